@@ -12,7 +12,6 @@ import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -21,9 +20,20 @@ import org.jspecify.annotations.Nullable;
 final class Chunks implements AutoCloseable {
     private static final int CHUNK_BYTES = Packer.CHUNK_WORDS * Long.BYTES;
 
+    /** A long tape's chunks share slabs, each just under 8 MiB: too large for the JVM's collector to copy about. */
+    private static final int SLAB_CHUNKS = 31;
+
+    private static final int LONE_CHUNKS = 8;
+
+    /** The words from {@code start} up to {@code end}. */
+    @SuppressWarnings("ArrayRecordComponent")
+    record Chunk(long[] words, int start, int end) {}
+
     private final long mostInMemory;
-    private final List<long[]> inMemory = new ArrayList<>();
-    private final List<Integer> lengths = new ArrayList<>();
+    private final List<Chunk> inMemory = new ArrayList<>();
+    private final List<Integer> spilledLengths = new ArrayList<>();
+    private long[] slab = {};
+    private int slabUsed;
     private @Nullable FileChannel spill;
 
     Chunks(long memoryBytes) {
@@ -31,11 +41,26 @@ final class Chunks implements AutoCloseable {
     }
 
     void add(long[] words, int length) {
-        lengths.add(length);
         if (inMemory.size() < mostInMemory) {
-            inMemory.add(Arrays.copyOf(words, length));
-            return;
+            keep(words, length);
+        } else {
+            spill(words, length);
         }
+    }
+
+    private void keep(long[] words, int length) {
+        if (slabUsed + length > slab.length) {
+            int chunks = (int) Math.min(SLAB_CHUNKS, mostInMemory - inMemory.size());
+            slab = new long[inMemory.size() < LONE_CHUNKS ? length : chunks * Packer.CHUNK_WORDS];
+            slabUsed = 0;
+        }
+        System.arraycopy(words, 0, slab, slabUsed, length);
+        inMemory.add(new Chunk(slab, slabUsed, slabUsed + length));
+        slabUsed += length;
+    }
+
+    private void spill(long[] words, int length) {
+        spilledLengths.add(length);
         try {
             if (spill == null) {
                 spill = FileChannel.open(Files.createTempFile("heaplab", ".tape"), READ, WRITE, DELETE_ON_CLOSE);
@@ -55,20 +80,15 @@ final class Chunks implements AutoCloseable {
     Optional<Chunks> copy() {
         Chunks copy = new Chunks(0);
         copy.inMemory.addAll(inMemory);
-        copy.lengths.addAll(lengths);
         return spill == null ? Optional.of(copy) : Optional.empty();
     }
 
     int count() {
-        return lengths.size();
-    }
-
-    int length(int index) {
-        return lengths.get(index);
+        return inMemory.size() + spilledLengths.size();
     }
 
     /** The chunk itself if it is in memory, or else a copy read from the file. Safe from many threads. */
-    long[] get(int index) {
+    Chunk get(int index) {
         if (spill == null || index < inMemory.size()) {
             return inMemory.get(index);
         }
@@ -85,7 +105,7 @@ final class Chunks implements AutoCloseable {
         }
         long[] words = new long[Packer.CHUNK_WORDS];
         bytes.flip().asLongBuffer().get(words);
-        return words;
+        return new Chunk(words, 0, spilledLengths.get(index - inMemory.size()));
     }
 
     private static ByteBuffer buffer() {

@@ -86,7 +86,7 @@ public final class Tape implements Workload, AutoCloseable {
     /** A position on the tape, for a replay that stops now and then to look at the heap. */
     public final class Cursor {
         private long[] words = new long[0];
-        private int length;
+        private int limit;
         private int at;
         private int nextChunk;
         private long played;
@@ -98,7 +98,7 @@ public final class Tape implements Workload, AutoCloseable {
             long end = Math.min(position, profile.events());
             while (played < end) {
                 load();
-                playInChunk((int) Math.min(end - played, length), events);
+                playInChunk((int) Math.min(end - played, limit), events);
             }
         }
 
@@ -114,20 +114,21 @@ public final class Tape implements Workload, AutoCloseable {
         }
 
         private void load() {
-            if (at == length) {
-                words = chunks.get(nextChunk);
-                length = chunks.length(nextChunk++);
-                at = 0;
+            if (at == limit) {
+                Chunks.Chunk chunk = chunks.get(nextChunk++);
+                words = chunk.words();
+                at = chunk.start();
+                limit = chunk.end();
             }
         }
 
         private void playInChunk(int most, Events events) {
             long[] chunk = words;
-            int limit = length;
+            int end = limit;
             int next = at;
             int count = 0;
             try {
-                for (; count < most && next < limit; count++) {
+                for (; count < most && next < end; count++) {
                     next = Packer.unpack(chunk, next, events);
                 }
             } finally {

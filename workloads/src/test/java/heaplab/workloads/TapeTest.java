@@ -53,6 +53,44 @@ class TapeTest {
         assertThat(played).isEqualTo(recorded);
     }
 
+    /** Part of a slab and then the disk, and several slabs. */
+    @ParameterizedTest
+    @ValueSource(longs = {3 << 20, 1 << 30})
+    void aLongTapeAndItsOpeningPlayBackInOrder(long memoryBytes) {
+        int objects = 900_000;
+        Workload counting = (seed, events) -> {
+            for (int size = 0; size < objects; size++) {
+                events.allocate(0, size, size % 3);
+                events.free(0);
+            }
+        };
+        List<Tape> openings = new ArrayList<>();
+        try (Tape tape = Tape.record(counting, 1, memoryBytes, openings::add)) {
+            assertThat(countedUpTo(tape)).isEqualTo(objects);
+        }
+        assertThat(openings)
+                .hasSize(memoryBytes < 1 << 30 ? 0 : 1)
+                .allMatch(opening -> countedUpTo(opening) == opening.profile().allocations());
+    }
+
+    /** How many allocations came with the size that was their turn. */
+    private static long countedUpTo(Tape tape) {
+        long[] next = {0};
+        tape.play(0, new Events() {
+            @Override
+            public void allocate(int id, long size, int slots) {
+                next[0] += size == next[0] && slots == size % 3 ? 1 : 0;
+            }
+
+            @Override
+            public void resize(int id, long size) {}
+
+            @Override
+            public void free(int id) {}
+        });
+        return next[0];
+    }
+
     @Test
     void refusesAStreamThatBreaksTheRules() {
         assertThatThrownBy(() -> Tape.record((seed, events) -> events.free(0), 1))

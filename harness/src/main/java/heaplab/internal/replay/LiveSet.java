@@ -1,6 +1,7 @@
 package heaplab.internal.replay;
 
 import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
+import java.util.Arrays;
 import java.util.function.LongPredicate;
 
 /** References, as a bit for each word of the heap: dense enough to stay in the host's cache during a census. */
@@ -11,6 +12,12 @@ final class LiveSet implements LongPredicate {
     private final Long2ObjectOpenHashMap<long[]> pages = new Long2ObjectOpenHashMap<>();
     private long lastNumber = -1;
     private long[] lastPage = {};
+
+    void clear() {
+        for (long[] page : pages.values()) {
+            Arrays.fill(page, 0);
+        }
+    }
 
     void add(long reference) {
         page(reference)[index(reference)] |= 1L << (reference >>> 3);

@@ -40,6 +40,7 @@ public abstract class Replay implements Events, Heap, Observer {
     /** Made when first needed, since most strategies never move a block. */
     private @Nullable Owners owners;
 
+    private final LiveSet live = new LiveSet();
     private long compactions;
     private long bytesMoved;
     private int depth;
@@ -199,7 +200,7 @@ public abstract class Replay implements Events, Heap, Observer {
 
     @Override
     public final LongPredicate liveness() {
-        LiveSet live = new LiveSet();
+        live.clear();
         forEachLive((reference, bytes) -> live.add(reference));
         return live;
     }
