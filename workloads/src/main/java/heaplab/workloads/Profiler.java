@@ -14,10 +14,7 @@ class Profiler implements Events {
     @Override
     public void allocate(int id, long size, int slots) {
         if (id >= sizes.length) {
-            Limits.checkLiveObjects(id + 1L);
-            int known = sizes.length;
-            sizes = Arrays.copyOf(sizes, id + 1 + known / 2);
-            Arrays.fill(sizes, known, sizes.length, DEAD);
+            growFor(id);
         }
         if (id < 0 || sizes[id] != DEAD) {
             throw new BadInputException("id " + id + " is not free to name a new object");
@@ -108,6 +105,13 @@ class Profiler implements Events {
     @Override
     public void addFinalizer(int id) {
         use(id);
+    }
+
+    private void growFor(int id) {
+        Limits.checkLiveObjects(id + 1L);
+        int known = sizes.length;
+        sizes = Arrays.copyOf(sizes, id + 1 + known / 2);
+        Arrays.fill(sizes, known, sizes.length, DEAD);
     }
 
     private void request(int id, long size) {

@@ -2,6 +2,7 @@ package heaplab.workloads.traces;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import heaplab.workloads.Events;
 import heaplab.workloads.Profile;
@@ -14,13 +15,16 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class GarcosimTest {
@@ -92,6 +96,44 @@ class GarcosimTest {
         Path copy = folder.resolve("copy");
         Traces.write(trace, 0, copy, TraceFormat.GARCOSIM);
         assertThat(Reading.of(copy).events()).isEqualTo(Reading.eventsOf(trace, 0));
+    }
+
+    /** Tidy lines and counted numbers take short cuts, which must lead to the same events. */
+    @ParameterizedTest
+    @ValueSource(longs = {1, 7, 1 << 10, 1L << 32, 1_000_003, 3_000_000_000_000_001L})
+    void neitherSpacingNorTheChoiceOfNumbersMatters(long stride) {
+        Model model = new Model(new Random(stride));
+        for (int step = 0; step < 1500; step++) {
+            model.step();
+        }
+        String tidy = model.text.toString();
+        String renumbered = Pattern.compile("(?<=[OP])\\d+")
+                .matcher(tidy)
+                .replaceAll(number -> Long.toString(Long.parseLong(number.group()) * stride));
+        List<String> events = Reading.of(folder, tidy).events();
+
+        for (String text : List.of(
+                renumbered,
+                renumbered.toLowerCase(Locale.ROOT).strip(),
+                renumbered.replace(" O", "\tO "),
+                renumbered.replace("\n", " % a remark\r\n"))) {
+            assertThat(Reading.of(folder, text).events()).isEqualTo(events);
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+            a T1 O2 S8 S8 N0 | expected each field once but found 'S8'
+            a T1 O2 S8x N0   | expected a number but found '8x'
+            a T1 O2 S N0     | expected a number but found 'N0'
+            a T1 O2 S8 Q0    | but found 'Q0'
+            a T1 O2 S8 \u00e91 | but found '\\u00e91'
+            a T1 O9223372036854775808 S8 | past the limit of 2^63 - 1 for a number
+            """)
+    void aBadFieldAfterGoodOnesIsNamed(String line, String cause) {
+        assertThatThrownBy(() -> Reading.of(folder, "a T1 O1 S8 N0\n" + line + "\n"))
+                .hasMessageContaining("line 2: ")
+                .hasMessageEndingWith(cause);
     }
 
     /** Writes a trace of several threads at random, and walks the whole graph to know what is alive. An object's size is its number. */

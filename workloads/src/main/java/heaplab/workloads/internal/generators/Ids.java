@@ -1,22 +1,26 @@
 package heaplab.workloads.internal.generators;
 
 import heaplab.workloads.internal.Limits;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
 
 /** Hands out object ids, the last one given back first, so that there are no more than were ever alive at once. */
 public final class Ids {
-    private final IntArrayList spare = new IntArrayList();
+    private int[] spare = new int[64];
+    private int spares;
     private int issued;
 
     public int take() {
-        if (!spare.isEmpty()) {
-            return spare.popInt();
+        if (spares > 0) {
+            return spare[--spares];
         }
         Limits.checkLiveObjects(issued + 1L);
         return issued++;
     }
 
     public void giveBack(int id) {
-        spare.push(id);
+        if (spares == spare.length) {
+            spare = Arrays.copyOf(spare, 2 * spares);
+        }
+        spare[spares++] = id;
     }
 }

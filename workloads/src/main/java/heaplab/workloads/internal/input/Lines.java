@@ -5,7 +5,10 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.Arrays;
 
-/** Steps through the lines of a stream in one reused buffer. Lines end in LF, CRLF or CR; blank ones are passed. */
+/**
+ * Steps through the lines of a stream in one reused buffer. Lines end in LF, CRLF or CR; blank ones are passed. A spare
+ * LF follows what is in the buffer, so that a scan needs no other test to stop it.
+ */
 public final class Lines extends Cursor {
     private static final int LONGEST_LINE = 1 << 20;
 
@@ -20,6 +23,7 @@ public final class Lines extends Cursor {
     public Lines(InputStream in) {
         super(new byte[1 << 16]);
         this.in = in;
+        bytes[0] = '\n';
     }
 
     /** Moves to the first character of the next line that is not blank, if there is one. */
@@ -67,9 +71,8 @@ public final class Lines extends Cursor {
     /** How much of the following line is in the buffer, given that {@code known} bytes of it hold no line end. */
     private int lengthFrom(int known) {
         byte[] text = bytes;
-        int limit = filled;
         int i = following + known;
-        while (i < limit && (text[i] > '\r' || (text[i] != '\n' && text[i] != '\r'))) {
+        while (text[i] > '\r' || (text[i] != '\n' && text[i] != '\r')) {
             i++;
         }
         return i - following;
@@ -85,12 +88,13 @@ public final class Lines extends Cursor {
         if (filled > LONGEST_LINE) {
             throw new BadInputException("the line is past the limit of 1 MiB");
         }
-        if (filled == bytes.length) {
-            bytes = Arrays.copyOf(bytes, Math.min(2 * filled, LONGEST_LINE + 1));
+        if (filled == bytes.length - 1) {
+            bytes = Arrays.copyOf(bytes, Math.min(2 * filled, LONGEST_LINE + 2));
         }
-        int count = in.read(bytes, filled, bytes.length - filled);
+        int count = in.read(bytes, filled, bytes.length - 1 - filled);
         drained = count < 0;
         filled += Math.max(count, 0);
+        bytes[filled] = '\n';
         return !drained;
     }
 }

@@ -134,14 +134,17 @@ final class Edges {
         long needed = used + (1L << order);
         checkRoom(needed);
         if (needed > source.length) {
-            int capacity = (int) needed + used / 2 + 1024;
-            source = Arrays.copyOf(source, capacity);
-            target = Arrays.copyOf(target, capacity);
-            nextIn = Arrays.copyOf(nextIn, capacity);
-            previousIn = Arrays.copyOf(previousIn, capacity);
+            growEdges((int) needed + used / 2 + 1024);
         }
         run = used;
         used = (int) needed;
         return run;
+    }
+
+    private void growEdges(int capacity) {
+        source = Arrays.copyOf(source, capacity);
+        target = Arrays.copyOf(target, capacity);
+        nextIn = Arrays.copyOf(nextIn, capacity);
+        previousIn = Arrays.copyOf(previousIn, capacity);
     }
 }

@@ -115,7 +115,13 @@ public final class Oracle {
     private void settle() {
         while (!unreferenced.isEmpty() || !orphans.isEmpty()) {
             int object = (unreferenced.isEmpty() ? orphans : unreferenced).popInt();
-            if (isOrphan(object)) {
+            if (!isOrphan(object)) {
+                continue;
+            }
+            if (edges.firstIn(object) == NONE) {
+                roots[object] = DEAD;
+                bury(object);
+            } else {
                 adoptOrBury(object);
             }
         }
@@ -164,14 +170,17 @@ public final class Oracle {
             roots[seen.getInt(i)] = DEAD;
         }
         for (int i = 0; i < seen.size(); i++) {
-            int object = seen.getInt(i);
-            for (int slot = 0; slot < edges.slots(object); slot++) {
-                redirect(edges.edge(object, slot), NONE);
-            }
-            edges.remove(object);
-            ids.giveBack(object);
-            onDeath.accept(object);
+            bury(seen.getInt(i));
         }
+    }
+
+    private void bury(int object) {
+        for (int slot = 0; slot < edges.slots(object); slot++) {
+            redirect(edges.edge(object, slot), NONE);
+        }
+        edges.remove(object);
+        ids.giveBack(object);
+        onDeath.accept(object);
     }
 
     private void attach(int edge) {

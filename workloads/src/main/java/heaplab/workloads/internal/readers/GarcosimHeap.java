@@ -16,19 +16,17 @@ final class GarcosimHeap {
     private final Room objectRoom = new Room("live objects", 640);
     private final Room staticRoom = new Room("static pointers", 640);
     private final ThreadRoots roots = new ThreadRoots();
-    private final Long2LongOpenHashMap handles = new Long2LongOpenHashMap(1 << 10, 0.5f);
+    private final Handles handles = new Handles();
     private final Long2LongOpenHashMap statics = new Long2LongOpenHashMap();
 
-    // By the id of each live object.
-    private long[] numbers = new long[0];
+    /** By the id of each live object. */
     private int[] slots = new int[0];
 
     private long highestNumber;
 
     GarcosimHeap(Events events, LineReader reader) {
         this.reader = reader;
-        mutator = new Mutator(events, handle -> handles.remove(numbers[Mutator.id(handle)]));
-        handles.defaultReturnValue(NULL);
+        mutator = new Mutator(events, handles::remove);
         statics.defaultReturnValue(NULL);
     }
 
@@ -57,7 +55,7 @@ final class GarcosimHeap {
 
     private void release(long object, GarcosimLine line) {
         release(object);
-        if (line.operation != 'a' && !handles.containsKey(object)) {
+        if (line.operation != 'a' && handles.get(object) == NULL) {
             reader.note("an object that nothing holds was kept alive until its last use");
         }
     }
@@ -67,15 +65,14 @@ final class GarcosimHeap {
         objectRoom.check(handles.size() + 1L);
         int count = (int) Math.min(Math.max(line.slots, 0), Integer.MAX_VALUE);
         long handle = mutator.allocate(line.size, count);
-        if (handles.put(line.object, handle) != NULL) {
+        if (handles.get(line.object) != NULL) {
             throw new BadInputException("object " + line.object + " is allocated again while it is reachable");
         }
         int id = Mutator.id(handle);
-        if (id >= numbers.length) {
-            numbers = Arrays.copyOf(numbers, id + 1 + numbers.length / 2);
-            slots = Arrays.copyOf(slots, numbers.length);
+        if (id >= slots.length) {
+            slots = Arrays.copyOf(slots, id + 1 + slots.length / 2);
         }
-        numbers[id] = line.object;
+        handles.add(line.object, handle);
         slots[id] = count;
         highestNumber = Math.max(highestNumber, line.object);
     }

@@ -1,11 +1,17 @@
 package heaplab.workloads.internal.readers;
 
 import heaplab.workloads.internal.input.Cursor;
+import java.util.Arrays;
 
 /** One line of a GarCoSim trace: an operation, then numbers in any order, each after a letter that says what it is. */
 final class GarcosimLine {
     /** The value of a field that the line does not give. */
     static final long ABSENT = -1;
+
+    /** The letters of the fields, in the order in which {@link #parseFields} takes their values. */
+    static final String TAGS = "TOP#NSCFIVL";
+
+    private static final byte[] PLACES = places();
 
     int operation;
     long number;
@@ -36,9 +42,9 @@ final class GarcosimLine {
                 && Cursor.isDigit(line.charAt(line.position()));
     }
 
-    void parse(Cursor line, long lineNumber) {
+    /** Becomes the current line. {@code scratch} has room for a number for each tag. */
+    void parse(Cursor line, long lineNumber, long[] scratch) {
         number = lineNumber;
-        thread = object = parent = slot = slots = size = type = field = ABSENT;
         releasesObject = releasesParent = undecided = false;
         int start = line.position();
         operation = line.take();
@@ -46,7 +52,7 @@ final class GarcosimLine {
             line.moveTo(start);
             throw line.expected("an operation (a, +, -, w, c, r, s or x)");
         }
-        parseFields(line);
+        parseFields(line, scratch);
         checkFields(line);
         if (operation != 'w' && operation != 's' && operation != 'r') {
             parent = ABSENT;
@@ -67,31 +73,31 @@ final class GarcosimLine {
         }
     }
 
-    private void parseFields(Cursor line) {
-        int seen = 0;
-        for (int tag = line.peek(); tag != Cursor.END && tag != '%'; tag = line.peek()) {
-            // A field that comes twice shows that two lines have run together.
-            int bit = tag == '#' ? 1 : 2 << (tag - 'a');
-            if (!isTag(tag) || (seen & bit) != 0) {
-                throw line.expected(isTag(tag) ? "each field once" : "a field (T, O, P, #, N, S, C, F, I, V or L)");
-            }
-            seen |= bit;
-            line.moveTo(line.position() + 1);
-            set(tag, line.decimal("a number"));
+    private void parseFields(Cursor line, long[] values) {
+        Arrays.fill(values, ABSENT);
+        line.taggedNumbers(PLACES, values);
+        if (line.position() < line.limit()) {
+            parseUntidyFields(line, values);
         }
+        thread = values[0];
+        object = values[1];
+        parent = values[2];
+        slot = values[3];
+        slots = values[4];
+        size = values[5];
+        type = values[6];
+        field = values[7];
     }
 
-    private void set(int tag, long value) {
-        switch (tag) {
-            case 't' -> thread = value;
-            case 'o' -> object = value;
-            case 'p' -> parent = value;
-            case '#' -> slot = value;
-            case 'n' -> slots = value;
-            case 's' -> size = value;
-            case 'c' -> type = value;
-            case 'f' -> field = value;
-            default -> {}
+    /** Takes any spacing, a comment and very long numbers, and says what is wrong with anything else. */
+    private static void parseUntidyFields(Cursor line, long[] values) {
+        for (int tag = line.peek(); tag != Cursor.END && tag != '%'; tag = line.peek()) {
+            // A field that comes twice shows that two lines have run together.
+            if (!isTag(tag) || values[PLACES[tag]] != ABSENT) {
+                throw line.expected(isTag(tag) ? "each field once" : "a field (T, O, P, #, N, S, C, F, I, V or L)");
+            }
+            line.moveTo(line.position() + 1);
+            values[PLACES[tag]] = line.decimal("a number");
         }
     }
 
@@ -103,10 +109,15 @@ final class GarcosimLine {
     }
 
     private static boolean isTag(int c) {
-        return switch (c) {
-            case 't', 'o', 'p', '#', 'n', 's', 'c', 'f', 'i', 'v', 'l' -> true;
-            default -> false;
-        };
+        return c != Cursor.END && PLACES[c] >= 0;
+    }
+
+    private static byte[] places() {
+        byte[] places = new byte[256];
+        for (char c = 0; c < places.length; c++) {
+            places[c] = (byte) TAGS.indexOf(c >= 'a' && c <= 'z' ? c - 'a' + 'A' : c);
+        }
+        return places;
     }
 
     private void checkFields(Cursor line) {

@@ -20,6 +20,7 @@ final class GarcosimReader extends LineReader {
 
     private final GarcosimHeap heap;
     private final @Nullable GarcosimLine[] window = new GarcosimLine[WINDOW];
+    private final long[] scratch = new long[GarcosimLine.TAGS.length()];
     private int head;
     private int length;
     private long playing;
@@ -56,7 +57,7 @@ final class GarcosimReader extends LineReader {
             return;
         }
         GarcosimLine next = at(head + length);
-        next.parse(line, line.number());
+        next.parse(line, line.number(), scratch);
         noteIfUnterminated();
         if (!newborn.isEmpty() || next.operation == 'a') {
             followNewborn(next);

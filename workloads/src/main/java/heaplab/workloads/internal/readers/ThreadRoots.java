@@ -59,11 +59,15 @@ final class ThreadRoots {
         int entry = entries.take() + 1;
         room.check(entry);
         if (entry >= next.length) {
-            next = Arrays.copyOf(next, entry + 1 + entry / 2);
-            threads = Arrays.copyOf(threads, next.length);
-            counts = Arrays.copyOf(counts, next.length);
+            growEntries(entry + 1 + entry / 2);
         }
         return entry;
+    }
+
+    private void growEntries(int capacity) {
+        next = Arrays.copyOf(next, capacity);
+        threads = Arrays.copyOf(threads, capacity);
+        counts = Arrays.copyOf(counts, capacity);
     }
 
     private void unlink(int id, int entry) {
