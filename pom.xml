@@ -164,6 +164,8 @@
           <configuration>
             <compilerArgs>
               <arg>-Xlint:all,-processing,-serial,-classfile</arg>
+              <!-- Otherwise each string concatenation builds its own code on first use, which slows a short run. -->
+              <arg>-XDstringConcat=inline</arg>
             </compilerArgs>
           </configuration>
         </plugin>

@@ -70,6 +70,22 @@ class ArchiveIT {
         assertThat(home.resolve("bin/heaplab.cmd")).content().startsWith("@echo off\r\n");
     }
 
+    /** The JVM passes over a name that matches nothing, so a renamed method would lose its hint in silence. */
+    @Test
+    void theJvmOptionsNameRealMethods() throws Exception {
+        List<String> hints = Files.readAllLines(home.resolve("lib/jvm.options")).stream()
+                .filter(option -> option.contains("::"))
+                .toList();
+
+        assertThat(hints).isNotEmpty();
+        for (String hint : hints) {
+            String[] name = hint.substring(hint.indexOf(',') + 1).split("::", 2);
+            assertThat(Class.forName(name[0]).getDeclaredMethods())
+                    .as(hint)
+                    .anyMatch(method -> name[1].equals("*") || method.getName().equals(name[1]));
+        }
+    }
+
     private String run(Object... words) throws Exception {
         List<String> command = Arrays.stream(words).map(String::valueOf).toList();
         Path log = root.resolve("log");
