@@ -52,7 +52,23 @@ public final class Main implements Callable<Integer> {
 
     public static void main(String[] args) {
         System.setProperty("java.awt.headless", "true");
-        System.exit(run(args, writer(FileDescriptor.out), writer(FileDescriptor.err)));
+        PrintWriter out = writer(FileDescriptor.out);
+        PrintWriter err = writer(FileDescriptor.err);
+        int status = run(args, out, err);
+        if (out.checkError() && isFile(FileDescriptor.out)) {
+            err.println("heaplab: standard output could not all be written; is the disk full?");
+            status = status == 0 ? FAULT : status;
+        }
+        System.exit(status);
+    }
+
+    /** A pipe has no position. Its reader may leave early, as {@code head} does, and that is no fault. */
+    private static boolean isFile(FileDescriptor stream) {
+        try {
+            return new FileOutputStream(stream).getChannel().position() >= 0;
+        } catch (IOException e) {
+            return false;
+        }
     }
 
     /** Runs a command line and returns its exit status. */

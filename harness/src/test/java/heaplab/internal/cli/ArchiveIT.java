@@ -70,6 +70,17 @@ class ArchiveIT {
         assertThat(home.resolve("bin/heaplab.cmd")).content().startsWith("@echo off\r\n");
     }
 
+    @Test
+    void outputThatIsLostToAFullDiskIsAFaultButAClosedPipeIsNot() throws Exception {
+        assumeTrue(Files.exists(Path.of("/dev/full")));
+        Path heaplab = home.resolve("bin/heaplab");
+
+        assertThat(run("sh", "-c", "\"$0\" list --json >/dev/full; echo status $?", heaplab))
+                .contains("is the disk full?", "status 1");
+        assertThat(run("sh", "-c", "(\"$0\" list --json; echo status $? >&2) | true", heaplab))
+                .isEqualTo("status 0\n");
+    }
+
     /** The JVM passes over a name that matches nothing, so a renamed method would lose its hint in silence. */
     @Test
     void theJvmOptionsNameRealMethods() throws Exception {
