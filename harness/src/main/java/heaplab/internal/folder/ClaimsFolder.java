@@ -11,6 +11,9 @@ import java.util.stream.Stream;
 
 /** The folder of {@code heaplab reproduce}, held by one process until it is closed. */
 public final class ClaimsFolder implements AutoCloseable {
+    /** Not a sweep's ledger, so that neither command takes the other's files for its own. */
+    static final String LEDGER = "reproduced.json";
+
     private final Path folder;
     private final Store store;
     private final Locks locks;
@@ -78,9 +81,8 @@ public final class ClaimsFolder implements AutoCloseable {
         }
     }
 
-    /** Not a sweep's ledger, so that neither command takes the other's files for its own. */
     private static Ledger ledger(Path folder, Store store) throws IOException {
-        return new Ledger(folder, store.file("reproduced.json"));
+        return new Ledger(folder, store.file(LEDGER));
     }
 
     private UncheckedIOException failed(IOException e) {

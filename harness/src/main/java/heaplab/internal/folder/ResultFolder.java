@@ -50,6 +50,9 @@ public final class ResultFolder implements AutoCloseable {
     /** Opens or makes a folder. Refuses one that cannot be written, or has somebody else's file in the way. */
     public static ResultFolder open(Path folder) {
         Store store = new Store(folder);
+        if (Files.exists(store.file(ClaimsFolder.LEDGER))) {
+            throw new BadInputException(folder + " holds reproduced claims; choose another folder with --out");
+        }
         try {
             if (!Files.exists(store.file("lock"))) {
                 // Checked before anything is made, so that a refusal leaves the folder as it was.
@@ -268,7 +271,8 @@ public final class ResultFolder implements AutoCloseable {
     private UncheckedIOException failed(IOException e) {
         return new UncheckedIOException(
                 "cannot write the report in " + folder + ": " + Io.cause(e)
-                        + "; the saved cells are kept, and the same command will go on from them",
+                        + "; the saved cells are kept: run the same command again, or report them elsewhere with"
+                        + " 'heaplab report --out'",
                 e);
     }
 

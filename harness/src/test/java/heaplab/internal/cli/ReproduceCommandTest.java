@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -68,6 +69,19 @@ class ReproduceCommandTest {
         assertRefused(Cli.run("reproduce", QUICK, "--out", folder), "will not overwrite");
         assertThat(theirs).hasContent("mine");
         assertThat(folder.resolve("heaplab-data")).doesNotExist();
+    }
+
+    @Test
+    void claimsAndSweepsKeepOutOfEachOthersFolders() {
+        Path claims = folder.resolve("claims");
+        Path cells = folder.resolve("cells");
+        Function<Path, Cli> sweep =
+                out -> Cli.run("sweep", "--workload=synthetic:count=50", "--strategy=tlsf", "--seeds=1", "--out", out);
+        Cli.run("reproduce", QUICK, "--out", claims);
+        sweep.apply(cells);
+
+        assertRefused(sweep.apply(claims), "holds reproduced claims");
+        assertRefused(Cli.run("reproduce", QUICK, "--out", cells), "holds the results of a sweep");
     }
 
     private static void assertRefused(Cli cli, String reason) {
