@@ -169,10 +169,15 @@ class MechanismTest {
         assertThat(starts.subList(8, 13)).containsExactly(128L, 32_768L, 192L, 384L, (1L << 20) - 3 * 4096);
     }
 
-    @Test
-    void defragmentationRescuesAHeapWithOneSurvivorOnEveryLine() {
+    /** Line marks cannot tell those blocks from the full ones before them, which it would be useless to move. */
+    @ParameterizedTest
+    @ValueSource(ints = {0, 2000})
+    void defragmentationRescuesAHeapWithOneSurvivorOnEveryLine(int packedFirst) {
         Workload scattered = program(heap -> {
-            for (int i = 0; i < 2000; i++) {
+            for (int i = 0; i < packedFirst; i++) {
+                heap.allocate(24, 0);
+            }
+            for (int i = 0; i < 2000 - packedFirst / 4; i++) {
                 heap.allocate(24, 0);
                 churn(heap, 3);
             }
