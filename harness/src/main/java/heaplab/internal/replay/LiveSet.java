@@ -8,10 +8,15 @@ import java.util.function.LongPredicate;
 final class LiveSet implements LongPredicate {
     private static final int PAGE_BITS = 17;
     private static final int WORDS_IN_PAGE = 1 << (PAGE_BITS - 3 - 6);
+    private static final int RECENT = 512;
 
     private final Long2ObjectOpenHashMap<long[]> pages = new Long2ObjectOpenHashMap<>();
-    private long lastNumber = -1;
-    private long[] lastPage = {};
+    private final long[] recentNumbers = new long[RECENT];
+    private final long[][] recentPages = new long[RECENT][];
+
+    LiveSet() {
+        Arrays.fill(recentNumbers, -1);
+    }
 
     void clear() {
         for (long[] page : pages.values()) {
@@ -30,11 +35,12 @@ final class LiveSet implements LongPredicate {
 
     private long[] page(long reference) {
         long number = reference >>> PAGE_BITS;
-        if (number != lastNumber) {
-            lastNumber = number;
-            lastPage = pages.computeIfAbsent(number, (long absent) -> new long[WORDS_IN_PAGE]);
+        int place = (int) number & (RECENT - 1);
+        if (recentNumbers[place] != number) {
+            recentNumbers[place] = number;
+            recentPages[place] = pages.computeIfAbsent(number, (long absent) -> new long[WORDS_IN_PAGE]);
         }
-        return lastPage;
+        return recentPages[place];
     }
 
     private static int index(long reference) {

@@ -9,7 +9,9 @@ public class Cursor {
     /** What {@link #peek} gives at the end of the line. */
     public static final int END = -1;
 
-    private static final int SAFE_DIGITS = 18;
+    /** So many digits cannot overflow. */
+    static final int SAFE_DIGITS = 18;
+
     private static final int LONGEST_QUOTE = 40;
 
     /** The text, which has a line end at {@code end} even if the file had none. */
@@ -122,32 +124,6 @@ public class Cursor {
         }
         at = i;
         return value;
-    }
-
-    /**
-     * Passes words such as {@code S48}, each after one space, and puts each number in {@code values[places[letter]]}. It
-     * stops before any other kind of word, and before one whose place is negative or holds a number that is not.
-     */
-    public final void taggedNumbers(byte[] places, long[] values) {
-        byte[] text = bytes;
-        int word = at;
-        while (text[word] == ' ') {
-            int place = places[text[word + 1] & 0xff];
-            if (place < 0 || values[place] >= 0) {
-                break;
-            }
-            int i = word + 2;
-            long value = 0;
-            for (int digit = text[i] - '0'; digit >= 0 && digit <= 9; digit = text[++i] - '0') {
-                value = value * 10 + digit;
-            }
-            if (i == word + 2 || i > word + SAFE_DIGITS || (text[i] != ' ' && i != end)) {
-                break;
-            }
-            values[place] = value;
-            word = i;
-        }
-        at = word;
     }
 
     /** An unsigned hexadecimal number of 64 bits, with or without {@code 0x}, whatever follows it. */

@@ -10,6 +10,9 @@ import java.util.Arrays;
  * LF follows what is in the buffer, so that a scan needs no other test to stop it.
  */
 public final class Lines extends Cursor {
+    /** What {@link #nextTagged} gives for a line that it leaves to {@link #next}. */
+    public static final int UNTIDY = -1;
+
     private static final int LONGEST_LINE = 1 << 20;
 
     private final InputStream in;
@@ -36,6 +39,43 @@ public final class Lines extends Cursor {
         return false;
     }
 
+    /**
+     * Finds the next line's end and reads it in one pass, if it is one character and then words such as {@code S48},
+     * each after one space. A word's number goes in {@code values[places[letter]]}; no place may be negative or come
+     * twice. Moves to the line's first character and returns a bit for each place, or stays and returns {@link #UNTIDY}.
+     */
+    public int nextTagged(byte[] places, long[] values) {
+        byte[] text = bytes;
+        int first = afterReturn && text[following] == '\n' ? following + 1 : following;
+        if (first >= filled || text[first] <= ' ') {
+            return UNTIDY;
+        }
+        int given = 0;
+        int i = first + 1;
+        while (text[i] == ' ') {
+            int place = places[text[i + 1] & 0xff];
+            if (place < 0 || (given & 1 << place) != 0) {
+                return UNTIDY;
+            }
+            int digits = i + 2;
+            long value = 0;
+            for (i = digits; text[i] >= '0' && text[i] <= '9'; i++) {
+                value = value * 10 + (text[i] - '0');
+            }
+            if (i == digits || i - digits > SAFE_DIGITS) {
+                return UNTIDY;
+            }
+            values[place] = value;
+            given |= 1 << place;
+        }
+        if (i == filled || (text[i] != '\n' && text[i] != '\r')) {
+            return UNTIDY;
+        }
+        number++;
+        enter(first, i);
+        return given;
+    }
+
     /** The number of the current line, from 1. After the last line it stays there. */
     public long number() {
         return number;
@@ -59,13 +99,17 @@ public final class Lines extends Cursor {
             number--;
             return false;
         }
-        start = following;
-        at = start;
-        end = at + length;
+        enter(following, following + length);
+        return true;
+    }
+
+    private void enter(int from, int to) {
+        start = from;
+        at = from;
+        end = to;
         terminated = end < filled;
         afterReturn = terminated && bytes[end] == '\r';
         following = terminated ? end + 1 : end;
-        return true;
     }
 
     /** How much of the following line is in the buffer, given that {@code known} bytes of it hold no line end. */

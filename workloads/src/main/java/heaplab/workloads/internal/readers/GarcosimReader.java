@@ -5,9 +5,7 @@ import static heaplab.workloads.internal.readers.GarcosimLine.ABSENT;
 import heaplab.workloads.Events;
 import heaplab.workloads.internal.input.Lines;
 import it.unimi.dsi.fastutil.longs.Long2LongOpenHashMap;
-import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
 import java.io.IOException;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,21 +16,20 @@ import org.jspecify.annotations.Nullable;
 final class GarcosimReader extends LineReader {
     private static final int WINDOW = 1 << 16;
 
+    private final GarcosimParser parser;
     private final GarcosimHeap heap;
+    private final Newborns newborn = new Newborns();
     private final @Nullable GarcosimLine[] window = new GarcosimLine[WINDOW];
-    private final long[] scratch = new long[GarcosimLine.TAGS.length()];
     private int head;
     private int length;
     private long playing;
-
-    /** For each object that nothing has taken hold of yet, its allocation. */
-    private final Long2ObjectOpenHashMap<GarcosimLine> newborn = new Long2ObjectOpenHashMap<>();
 
     /** The last line of each thread in the window. */
     private final Long2LongOpenHashMap lastHeard = new Long2LongOpenHashMap();
 
     GarcosimReader(Lines line, Events events) {
         super(line);
+        parser = new GarcosimParser(line);
         heap = new GarcosimHeap(events, this);
     }
 
@@ -40,7 +37,7 @@ final class GarcosimReader extends LineReader {
     static boolean isIn(Lines start) throws IOException {
         while (start.next()) {
             if (start.peek() != '%') {
-                return GarcosimLine.isNext(start);
+                return GarcosimParser.isNext(start);
             }
         }
         return true;
@@ -52,12 +49,17 @@ final class GarcosimReader extends LineReader {
     }
 
     @Override
+    boolean next() throws IOException {
+        return parser.next();
+    }
+
+    @Override
     void readLine() {
         if (line.peek() == '%') {
             return;
         }
         GarcosimLine next = at(head + length);
-        next.parse(line, line.number(), scratch);
+        parser.parse(next);
         noteIfUnterminated();
         if (!newborn.isEmpty() || next.operation == 'a') {
             followNewborn(next);
@@ -78,9 +80,7 @@ final class GarcosimReader extends LineReader {
         while (length > 0) {
             playHead(true);
         }
-        long[] stalled = newborn.keySet().toLongArray();
-        Arrays.sort(stalled);
-        for (long object : stalled) {
+        for (long object : newborn.objects()) {
             heap.release(object);
         }
     }

@@ -17,6 +17,11 @@ abstract class LineReader {
         this.line = line;
     }
 
+    /** Moves to the next line that is not blank, if there is one. */
+    boolean next() throws IOException {
+        return line.next();
+    }
+
     /** Plays the current line, which is not blank. */
     abstract void readLine();
 
@@ -35,7 +40,7 @@ abstract class LineReader {
     final List<String> read(String file) {
         try {
             try {
-                while (line.next()) {
+                while (next()) {
                     readLine();
                 }
             } catch (Cursor.CutShort e) {
