@@ -89,6 +89,7 @@ public final class Machine {
      */
     public void trustToEnd() {
         memory.mayLoop = false;
+        memory.refreshFastPath();
     }
 
     /** Checks the bounds and alignment of every access from now on, which is slower. */

@@ -57,6 +57,9 @@ public final class Memory {
      */
     private long @Nullable [] plain;
 
+    /** The same array, if the budget need not be checked at each load either. */
+    private long @Nullable [] trusted;
+
     Memory(Layout layout, long limit) {
         this.layout = layout;
         this.limit = limit;
@@ -64,17 +67,14 @@ public final class Memory {
 
     public long load(long address) {
         fuel--;
-        if (mayLoop) {
-            charge(0);
-        }
-        long[] words = plain;
+        long[] words = trusted;
         return words != null ? words[wrap(address, words)] : loadSlowly(address);
     }
 
     public void store(long address, long value) {
         // The budget is checked elsewhere: no search or sweep gets far on stores alone.
         fuel--;
-        long[] words = plain;
+        long[] words = trusted;
         if (words != null) {
             words[wrap(address, words)] = value;
         } else {
@@ -153,11 +153,23 @@ public final class Memory {
     }
 
     private long loadSlowly(long address) {
+        if (mayLoop) {
+            charge(0);
+        }
+        long[] words = plain;
+        if (words != null) {
+            return words[wrap(address, words)];
+        }
         watch(address);
         return spaceOf(address, 1).words.get(indexOf(address));
     }
 
     private void storeSlowly(long address, long value) {
+        long[] words = plain;
+        if (words != null) {
+            words[wrap(address, words)] = value;
+            return;
+        }
         watch(address);
         spaceOf(address, 1).words.set(indexOf(address), value);
     }
@@ -166,6 +178,7 @@ public final class Memory {
         long[] flat = spaces[0].words.flat;
         boolean covers = (CONTROL_BYTES + spaces[0].size()) / WORD <= flat.length;
         plain = spaces.length == 1 && covers && !checked ? flat : null;
+        trusted = mayLoop ? null : plain;
     }
 
     void prefetch(long from, long to) {
@@ -176,7 +189,7 @@ public final class Memory {
     }
 
     private static int wrap(long address, long[] words) {
-        return (int) ((address + CONTROL_BYTES) >>> 3) & (words.length - 1);
+        return (((int) address + CONTROL_BYTES) >>> 3) & (words.length - 1);
     }
 
     private Space spaceOf(long address, long count) {

@@ -28,7 +28,6 @@ final class Packer extends Profiler {
     private static final int DROP_WEAK = 14;
     private static final int ADD_FINALIZER = 15;
 
-    private static final int LOOK_AHEAD = 8;
     private static final int KIND_BITS = 4;
     private static final int ARGUMENT_SHIFT = KIND_BITS + Limits.ID_BITS;
 
@@ -53,9 +52,6 @@ final class Packer extends Profiler {
         if (kind == ALLOCATE) {
             events.allocate(id, argument, 0);
         } else if (kind == FREE) {
-            if (events instanceof Foresight foresight) {
-                foresight.expect(idOf(words[Math.min(at + LOOK_AHEAD, words.length - 1)]));
-            }
             events.free(id);
         } else if (kind == ALLOCATE_WITH_SLOTS) {
             events.allocate(id, argument, (int) words[at + 1]);
@@ -67,6 +63,13 @@ final class Packer extends Profiler {
             unpackOther(kind, id, argument, events);
         }
         return at + 1;
+    }
+
+    /** Hints at the id in each of these words. Telling the kinds apart would cost more than the idle hints do. */
+    static void foretell(long[] words, int from, int to, Foresight foresight) {
+        for (int at = from; at < to; at++) {
+            foresight.expect(idOf(words[at]));
+        }
     }
 
     private static int idOf(long word) {

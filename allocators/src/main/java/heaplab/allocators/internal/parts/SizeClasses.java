@@ -14,10 +14,14 @@ public final class SizeClasses {
     private final int stepBits;
     private final int count;
 
+    /** Below twice this size, each class is one grain larger than the last. */
+    private final long evenlySpaced;
+
     /** Classes with {@code steps}, a power of two, to each doubling. */
     public SizeClasses(Layout layout, long steps) {
         grainBits = Long.numberOfTrailingZeros(layout.blockSize(1, Memory.WORD, Memory.WORD));
         stepBits = Long.numberOfTrailingZeros(steps);
+        evenlySpaced = steps << grainBits;
         count = floor(layout.scale(Machine.LARGEST_HEAP)) + 1;
     }
 
@@ -34,9 +38,8 @@ public final class SizeClasses {
 
     /** The largest class whose size is at most {@code bytes}: where a hole is filed. */
     public int floor(long bytes) {
-        long grains = bytes >> grainBits;
-        int shift = 63 - Long.numberOfLeadingZeros((grains >> stepBits) | 1);
-        return (shift << stepBits) + (int) (grains >> shift);
+        int shift = 63 - stepBits - Long.numberOfLeadingZeros(bytes | evenlySpaced);
+        return ((shift - grainBits) << stepBits) + (int) (bytes >> shift);
     }
 
     /** The smallest class whose size is at least {@code bytes}, which is positive: what a request is rounded to. */
