@@ -184,7 +184,7 @@ public final class Memory {
     void prefetch(long from, long to) {
         long[] words = plain;
         if (words != null) {
-            prefetched = words[wrap(from, words)] + words[wrap(to, words)];
+            prefetched += words[wrap(from, words)] + words[wrap(to, words)];
         }
     }
 

@@ -18,6 +18,7 @@ public final class Census implements Surveyor {
     public static final int MOST_EMPTY_HOLES = 100_000;
 
     private final Layout layout;
+    private final ReadAhead readAhead;
     private final @Nullable LongPredicate liveness;
     private final @Nullable HeapPicture picture;
     private final NavigableMap<Long, Long> packedRuns = new TreeMap<>();
@@ -41,8 +42,9 @@ public final class Census implements Surveyor {
     private long allSizes;
     private long emptyHoles;
 
-    private Census(Layout layout, @Nullable LongPredicate liveness, @Nullable HeapPicture picture) {
-        this.layout = layout;
+    private Census(Machine machine, @Nullable LongPredicate liveness, @Nullable HeapPicture picture) {
+        layout = machine.layout();
+        readAhead = new ReadAhead(machine);
         this.liveness = liveness;
         this.picture = picture;
     }
@@ -52,12 +54,12 @@ public final class Census implements Surveyor {
         return machine.uncharged(() -> {
             if (!heap.holdsGarbage() && picture == null) {
                 // An allocator's blocks are nearly always just the live ones, and then none need be looked up.
-                Census quick = new Census(machine.layout(), null, null).count(machine, heap);
+                Census quick = new Census(machine, null, null).count(machine, heap);
                 if (quick.liveBlocks == liveObjects) {
                     return quick;
                 }
             }
-            return new Census(machine.layout(), heap.liveness(), picture).count(machine, heap);
+            return new Census(machine, heap.liveness(), picture).count(machine, heap);
         });
     }
 
@@ -91,6 +93,7 @@ public final class Census implements Surveyor {
 
     @Override
     public void block(long start, long size, long reference, long headerBytes) {
+        readAhead.blockAt(start);
         boolean live = liveness == null || liveness.test(reference);
         if (live) {
             live(size, headerBytes);
