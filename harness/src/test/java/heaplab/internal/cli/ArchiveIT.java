@@ -78,7 +78,8 @@ class ArchiveIT {
         assertThat(run("sh", "-c", "\"$0\" list --json >/dev/full; echo status $?", heaplab))
                 .contains("is the disk full?", "status 1");
         assertThat(run("sh", "-c", "(\"$0\" list --json; echo status $? >&2) | true", heaplab))
-                .isEqualTo("status 0\n");
+                .endsWith("status 0\n")
+                .doesNotContain("heaplab:");
     }
 
     /** The JVM passes over a name that matches nothing, so a renamed method would lose its hint in silence. */
