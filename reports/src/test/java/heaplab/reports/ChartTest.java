@@ -37,6 +37,20 @@ class ChartTest {
         assertThat(Double.parseDouble(line[3])).isCloseTo(tick(svg, "10k", "y") - 4.2, within(0.02));
     }
 
+    /** In Arial a digit is 0.556 em wide and a k 0.5. The width of a script that the font lacks is only a guess. */
+    @Test
+    void aLabelKeepsItsWidthInAnyViewersFont() {
+        Chart chart = Chart.of(
+                        "\u5806", Axis.of("x"), Axis.of("y").log().from(10).to(100_000))
+                .line("", new double[] {3, 7}, new double[] {100, 10_000});
+        Document svg = Jsoup.parse(chart.svg(), Parser.xmlParser());
+
+        assertThat(Double.parseDouble(svg.expectFirst("text:matchesOwn(^10k$)").attr("textLength")))
+                .isCloseTo(12 * (2 * 0.556 + 0.5), within(0.02));
+        assertThat(svg.expectFirst("text:containsOwn(\u5806)").hasAttr("textLength"))
+                .isFalse();
+    }
+
     @Test
     void stackedPartsHaveAreasInProportion() {
         BufferedImage image = BarChart.of("", Axis.of("").bytes())

@@ -101,6 +101,10 @@ final class Svg {
         if (text.type().bold()) {
             attributes("font-weight", "bold");
         }
+        if (text.type().face().covers(text.text())) {
+            // A viewer without Arial's widths would otherwise push long labels off the edge.
+            attributes("textLength", number(text.type().width(text.text())), "lengthAdjust", "spacingAndGlyphs");
+        }
         if (text.anchor() > 0) {
             attributes("text-anchor", text.anchor() < 1 ? "middle" : "end");
         }

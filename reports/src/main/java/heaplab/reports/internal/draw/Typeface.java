@@ -16,14 +16,14 @@ import org.apache.pdfbox.io.RandomAccessReadBuffer;
 
 /**
  * Text as outlines from a bundled font. The JDK's own text drawing fails on a machine without fonts, even for a font
- * that it is handed. Liberation Sans has Arial's widths, so an SVG keeps its layout wherever it is opened.
+ * that it is handed. Liberation Sans has Arial's widths, so most viewers can set an SVG's text as it was laid out.
  */
 final class Typeface {
     static final Typeface REGULAR = new Typeface("/liberation/LiberationSans-Regular.ttf");
     static final Typeface BOLD = new Typeface("/liberation/LiberationSans-Bold.ttf");
 
     /** At a size of 1, with y running down. */
-    private record Glyph(Shape outline, double advance) {}
+    private record Glyph(Shape outline, double advance, boolean missing) {}
 
     private final TrueTypeFont font;
     private final Map<Integer, Glyph> glyphs = new ConcurrentHashMap<>();
@@ -38,6 +38,11 @@ final class Typeface {
 
     double width(String text) {
         return text.codePoints().mapToDouble(c -> glyph(c).advance()).sum();
+    }
+
+    /** Whether the font has every character, so that {@link #width} is exact. */
+    boolean covers(String text) {
+        return text.codePoints().noneMatch(c -> glyph(c).missing());
     }
 
     Shape outline(String text) {
@@ -64,7 +69,8 @@ final class Typeface {
             // A viewer draws a character that the font lacks from another font, often a full square wide.
             return new Glyph(
                     AffineTransform.getScaleInstance(scale, -scale).createTransformedShape(outline),
-                    id == 0 ? 1 : font.getAdvanceWidth(id) * scale);
+                    id == 0 ? 1 : font.getAdvanceWidth(id) * scale,
+                    id == 0);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
