@@ -18,7 +18,7 @@ import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Unpacks the archive somewhere else, and uses it as a user would. */
-@DisabledOnOs(OS.WINDOWS)
+@DisabledOnOs(value = OS.WINDOWS, disabledReason = "runs the Unix launcher")
 class ArchiveIT {
     private static final String NAME = "heaplab-" + Lab.version();
 
@@ -78,8 +78,7 @@ class ArchiveIT {
         assertThat(run("sh", "-c", "\"$0\" list --json >/dev/full; echo status $?", heaplab))
                 .contains("is the disk full?", "status 1");
         assertThat(run("sh", "-c", "(\"$0\" list --json; echo status $? >&2) | true", heaplab))
-                .endsWith("status 0\n")
-                .doesNotContain("heaplab:");
+                .isEqualTo("status 0\n");
     }
 
     /** The JVM passes over a name that matches nothing, so a renamed method would lose its hint in silence. */
@@ -103,6 +102,8 @@ class ArchiveIT {
         Path log = root.resolve("log");
         ProcessBuilder builder = new ProcessBuilder(command).directory(root.toFile());
         builder.environment().put("JAVA_HOME", javaHome.toString());
+        // The JVM announces each of these on standard error.
+        builder.environment().keySet().removeAll(List.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS"));
         int status = builder.redirectErrorStream(true)
                 .redirectOutput(log.toFile())
                 .start()

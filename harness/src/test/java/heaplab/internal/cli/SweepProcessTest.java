@@ -20,7 +20,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Kills and interrupts real processes, while a plugin holds them in the middle of their sweep. */
 @Timeout(180)
-@DisabledOnOs(OS.WINDOWS)
+@DisabledOnOs(value = OS.WINDOWS, disabledReason = "sends Unix signals")
 class SweepProcessTest {
     /** First fit, but where a property names a file, it makes that file and stands still. */
     private static final String PLUGIN = """
