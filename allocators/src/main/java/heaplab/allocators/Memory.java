@@ -44,7 +44,7 @@ public final class Memory {
     boolean checked;
     boolean mayLoop = true;
 
-    /** Never read. Java has no prefetch, and a load whose value is not stored is compiled away. */
+    /** A sum that nothing uses. Java has no prefetch, and a load whose value is not kept is compiled away. */
     long prefetched;
 
     @Nullable
@@ -57,7 +57,7 @@ public final class Memory {
      */
     private long @Nullable [] plain;
 
-    /** The same array, if the budget need not be checked at each load either. */
+    /** The same array, if no load need check the budget. Stores use it too, so that the JIT has one array to test. */
     private long @Nullable [] trusted;
 
     Memory(Layout layout, long limit) {

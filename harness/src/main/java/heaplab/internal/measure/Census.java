@@ -17,6 +17,7 @@ public final class Census implements Surveyor {
     /** A survey that walks onto a header of zero reports the same empty hole for ever. */
     public static final int MOST_EMPTY_HOLES = 100_000;
 
+    private final Machine machine;
     private final Layout layout;
     private final ReadAhead readAhead;
     private final @Nullable LongPredicate liveness;
@@ -43,6 +44,7 @@ public final class Census implements Surveyor {
     private long emptyHoles;
 
     private Census(Machine machine, @Nullable LongPredicate liveness, @Nullable HeapPicture picture) {
+        this.machine = machine;
         layout = machine.layout();
         readAhead = new ReadAhead(machine);
         this.liveness = liveness;
@@ -54,16 +56,16 @@ public final class Census implements Surveyor {
         return machine.uncharged(() -> {
             if (!heap.holdsGarbage() && picture == null) {
                 // An allocator's blocks are nearly always just the live ones, and then none need be looked up.
-                Census quick = new Census(machine, null, null).count(machine, heap);
+                Census quick = new Census(machine, null, null).count(heap);
                 if (quick.liveBlocks == liveObjects) {
                     return quick;
                 }
             }
-            return new Census(machine, heap.liveness(), picture).count(machine, heap);
+            return new Census(machine, heap.liveness(), picture).count(heap);
         });
     }
 
-    private Census count(Machine machine, Heap heap) {
+    private Census count(Heap heap) {
         heap.survey(this);
         if (!packedRuns.isEmpty()) {
             heap.forEachLive(this::findInPackedRuns);
