@@ -72,10 +72,9 @@ public final class Machine {
         memory.watch(address);
     }
 
-    /** Brings the words at two addresses into the host's cache. It has no other effect, whatever they are. */
-    public void prefetch(long from, long to) {
-        memory.prefetch(from, to);
-    }
+    /** Does nothing, since every strategy meets the host's cache on the same terms. */
+    @Deprecated
+    public void prefetch(long from, long to) {}
 
     /** Makes memory throw {@link OverBudgetException} once this much work is done. */
     public void setBudget(long words) {
@@ -83,14 +82,9 @@ public final class Machine {
         memory.budget = words;
     }
 
-    /**
-     * For a strategy that is known to end each call: checks the budget only at each hole inspected, table access and
-     * copy, and not at each load, which is a little quicker.
-     */
-    public void trustToEnd() {
-        memory.mayLoop = false;
-        memory.refreshFastPath();
-    }
+    /** Does nothing, since the budget is checked at every access for every strategy. */
+    @Deprecated
+    public void trustToEnd() {}
 
     /** Checks the bounds and alignment of every access from now on, which is slower. */
     public void checkAccesses() {

@@ -42,23 +42,12 @@ public final class Memory {
     long footprint;
     long peakFootprint;
     boolean checked;
-    boolean mayLoop = true;
-
-    /** A sum that nothing uses. Java has no prefetch, and a load whose value is not kept is compiled away. */
-    long prefetched;
 
     @Nullable
     LongConsumer watcher;
 
-    /**
-     * The fast path: all of memory, for as long as that is one space in one array and no access is checked. Its length
-     * is a power of two, so a mask stands in for a bounds check. A wild pointer then goes unnoticed, as on a real
-     * machine; finding those is the verifier's job.
-     */
-    private long @Nullable [] plain;
-
-    /** The same array, if no load need check the budget. Stores use it too, so that the JIT has one array to test. */
-    private long @Nullable [] trusted;
+    /** The flat part of each space's words, which an access indexes directly; none while accesses are checked. */
+    private long[][] flat = {};
 
     Memory(Layout layout, long limit) {
         this.layout = layout;
@@ -66,17 +55,18 @@ public final class Memory {
     }
 
     public long load(long address) {
-        fuel--;
-        long[] words = trusted;
-        return words != null ? words[wrap(address, words)] : loadSlowly(address);
+        charge(1);
+        int number = numberOf(address);
+        long index = indexOf(address);
+        return number < flat.length && index < flat[number].length ? flat[number][(int) index] : loadSlowly(address);
     }
 
     public void store(long address, long value) {
-        // The budget is checked elsewhere: no search or sweep gets far on stores alone.
-        fuel--;
-        long[] words = trusted;
-        if (words != null) {
-            words[wrap(address, words)] = value;
+        charge(1);
+        int number = numberOf(address);
+        long index = indexOf(address);
+        if (number < flat.length && index < flat[number].length) {
+            flat[number][(int) index] = value;
         } else {
             storeSlowly(address, value);
         }
@@ -101,7 +91,6 @@ public final class Memory {
     /** Notes that a search looked at one free block: the source of {@code mean_search_length}. */
     public void inspectHole() {
         holesInspected++;
-        charge(0);
     }
 
     /** A new, empty space that grows on demand within the heap's limit. */
@@ -153,55 +142,39 @@ public final class Memory {
     }
 
     private long loadSlowly(long address) {
-        if (mayLoop) {
-            charge(0);
-        }
-        long[] words = plain;
-        if (words != null) {
-            return words[wrap(address, words)];
-        }
         watch(address);
         return spaceOf(address, 1).words.get(indexOf(address));
     }
 
     private void storeSlowly(long address, long value) {
-        long[] words = plain;
-        if (words != null) {
-            words[wrap(address, words)] = value;
-            return;
-        }
         watch(address);
         spaceOf(address, 1).words.set(indexOf(address), value);
     }
 
     void refreshFastPath() {
-        long[] flat = spaces[0].words.flat;
-        boolean covers = (CONTROL_BYTES + spaces[0].size()) / WORD <= flat.length;
-        plain = spaces.length == 1 && covers && !checked ? flat : null;
-        trusted = mayLoop ? null : plain;
-    }
-
-    void prefetch(long from, long to) {
-        long[] words = plain;
-        if (words != null) {
-            prefetched += words[wrap(from, words)] + words[wrap(to, words)];
+        int count = checked ? 0 : spaces.length;
+        if (flat.length != count) {
+            flat = new long[count][];
+        }
+        for (int number = 0; number < count; number++) {
+            flat[number] = spaces[number].words.flat;
         }
     }
 
-    private static int wrap(long address, long[] words) {
-        return (((int) address + CONTROL_BYTES) >>> 3) & (words.length - 1);
-    }
-
     private Space spaceOf(long address, long count) {
-        long number = (address + CONTROL_BYTES) >>> SPACE_BITS;
-        if (number >= spaces.length || (checked && !spaces[(int) number].holds(address, count * WORD))) {
+        int number = numberOf(address);
+        if (number >= spaces.length || !spaces[number].holds(address, count * WORD)) {
             throw new IllegalStateException(
                     address == NULL ? "a null pointer was followed" : "address " + address + " is outside the heap");
         }
         if (checked && address % WORD != 0) {
             throw new IllegalStateException("address " + address + " is not aligned to a word");
         }
-        return spaces[(int) number];
+        return spaces[number];
+    }
+
+    private static int numberOf(long address) {
+        return (int) ((address + CONTROL_BYTES) >>> SPACE_BITS);
     }
 
     private static long indexOf(long address) {

@@ -55,8 +55,7 @@ public final class Space {
             return Memory.NULL;
         }
         top += bytes;
-        words.reserve((Memory.CONTROL_BYTES + size()) / Memory.WORD);
-        memory.refreshFastPath();
+        reserveWords();
         memory.footprint += bytes;
         memory.peakFootprint = Math.max(memory.peakFootprint, memory.footprint);
         return top - bytes;
@@ -73,8 +72,7 @@ public final class Space {
             throw new IllegalArgumentException("there is no room for a control block of " + count + " words");
         }
         controlBytes = bytes;
-        words.reserve(Memory.CONTROL_BYTES / Memory.WORD);
-        memory.refreshFastPath();
+        reserveWords();
         return base - Memory.WORD - controlBytes;
     }
 
@@ -82,6 +80,12 @@ public final class Space {
         return address >= base
                 ? address + bytes <= top
                 : address >= base - Memory.WORD - controlBytes && address + bytes < base;
+    }
+
+    private void reserveWords() {
+        if (words.reserve((Memory.CONTROL_BYTES + size()) / Memory.WORD)) {
+            memory.refreshFastPath();
+        }
     }
 
     /** Gives back the highest bytes. They are not cleared. */

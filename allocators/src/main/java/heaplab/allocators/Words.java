@@ -4,16 +4,16 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Host storage for a run of words that start as zeros. The low ones lie in one flat array of 2^k, which is fast; the rest lie
+ * Host storage for a run of words that start as zeros. The low ones lie in one flat array, which is fast; the rest lie
  * in pages made when first written, so that a few huge blocks cost almost nothing.
  */
 final class Words {
-    private static final int FLAT_LIMIT =
-            (int) Math.min(1 << 25, Long.highestOneBit(Runtime.getRuntime().maxMemory() / 32 / Long.BYTES));
     private static final int PAGE_BITS = 9;
     private static final int PAGE_WORDS = 1 << PAGE_BITS;
     private static final int BOOK_BITS = 12;
     private static final int BOOK_PAGES = 1 << BOOK_BITS;
+    private static final int FLAT_LIMIT =
+            (int) Math.min(1 << 26, Runtime.getRuntime().maxMemory() / 16 / Long.BYTES) & -PAGE_WORDS;
 
     long[] flat = new long[0];
     private long[][][] books = new long[0][][];
@@ -34,12 +34,13 @@ final class Words {
         }
     }
 
-    /** Makes the flat array cover so many words, as far as it may, so that using them never takes a slow path. */
-    void reserve(long words) {
-        int wanted = (int) Math.min(words, FLAT_LIMIT);
-        if (wanted > flat.length) {
-            flat = Arrays.copyOf(flat, Integer.highestOneBit(2 * wanted - 1));
+    /** Makes the flat array cover so many words, as far as it may, and says whether that took a new array. */
+    boolean reserve(long words) {
+        if (Math.min(words, FLAT_LIMIT) <= flat.length) {
+            return false;
         }
+        flat = Arrays.copyOf(flat, (int) Math.min(FLAT_LIMIT, Math.max(words, 2L * flat.length)));
+        return true;
     }
 
     /** Copies a run that may overlap its destination, leaving out pages that are zero on both sides. */

@@ -1,6 +1,5 @@
 package heaplab.workloads;
 
-import heaplab.workloads.internal.Foresight;
 import heaplab.workloads.internal.Limits;
 import java.util.function.Consumer;
 
@@ -46,7 +45,7 @@ final class Packer extends Profiler {
     static int unpack(long[] words, int at, Events events) {
         long word = words[at];
         int kind = (int) word & ((1 << KIND_BITS) - 1);
-        int id = idOf(word);
+        int id = (int) (word >>> KIND_BITS) & ((1 << Limits.ID_BITS) - 1);
         long argument = word >>> ARGUMENT_SHIFT;
         // The two kinds of a malloc trace come first, in a method small enough for the JIT to inline.
         if (kind == ALLOCATE) {
@@ -63,17 +62,6 @@ final class Packer extends Profiler {
             unpackOther(kind, id, argument, events);
         }
         return at + 1;
-    }
-
-    /** Hints at the id in each of these words. Telling the kinds apart would cost more than the idle hints do. */
-    static void foretell(long[] words, int from, int to, Foresight foresight) {
-        for (int at = from; at < to; at++) {
-            foresight.expect(idOf(words[at]));
-        }
-    }
-
-    private static int idOf(long word) {
-        return (int) (word >>> KIND_BITS) & ((1 << Limits.ID_BITS) - 1);
     }
 
     static boolean isFree(long word) {

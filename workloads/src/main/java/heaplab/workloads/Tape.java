@@ -1,6 +1,5 @@
 package heaplab.workloads;
 
-import heaplab.workloads.internal.Foresight;
 import java.util.function.Consumer;
 
 /**
@@ -9,7 +8,6 @@ import java.util.function.Consumer;
  */
 public final class Tape implements Workload, AutoCloseable {
     private static final int OPENING_CHUNKS = 60;
-    private static final int LOOK_AHEAD = 32;
 
     private final String name;
     private final long seed;
@@ -100,13 +98,7 @@ public final class Tape implements Workload, AutoCloseable {
             long end = Math.min(position, profile.events());
             while (played < end) {
                 load();
-                int most = (int) Math.min(end - played, limit);
-                // In a pointer graph, too few of the events are frees to repay the hints.
-                if (events instanceof Foresight foresight && !profile.isPointerGraph()) {
-                    most = Math.min(most, LOOK_AHEAD);
-                    Packer.foretell(words, at, Math.min(at + most, limit), foresight);
-                }
-                playInChunk(most, events);
+                playInChunk((int) Math.min(end - played, limit), events);
             }
         }
 

@@ -70,9 +70,7 @@ final class RunCommand implements Callable<Integer> {
     public Integer call() {
         Strategy chosen = options.strategy(plugins.lab());
         HeapSize size = heap == null ? null : HeapSize.parse(heap);
-        Rehearsal rehearsal = new Rehearsal(opening -> configure(Run.of(opening, chosen)));
-        try (Tape tape = workload.record(rehearsal::start)) {
-            rehearsal.stop();
+        try (Tape tape = workload.record()) {
             if (size != null) {
                 size.bytes(tape.profile().peakLiveBytes());
             }

@@ -7,7 +7,6 @@ import heaplab.workloads.Workload;
 import heaplab.workloads.Workloads;
 import java.nio.file.Path;
 import java.util.Objects;
-import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
@@ -59,10 +58,6 @@ final class WorkloadOptions {
     }
 
     Tape record() {
-        return record(opening -> {});
-    }
-
-    Tape record(Consumer<Tape> opening) {
-        return Tape.record(shuffledIfAsked(source(null)), seed, opening);
+        return Tape.record(shuffledIfAsked(source(null)), seed);
     }
 }

@@ -19,7 +19,7 @@ public final class Census implements Surveyor {
 
     private final Machine machine;
     private final Layout layout;
-    private final ReadAhead readAhead;
+
     private final @Nullable LongPredicate liveness;
     private final @Nullable HeapPicture picture;
     private final NavigableMap<Long, Long> packedRuns = new TreeMap<>();
@@ -46,7 +46,7 @@ public final class Census implements Surveyor {
     private Census(Machine machine, @Nullable LongPredicate liveness, @Nullable HeapPicture picture) {
         this.machine = machine;
         layout = machine.layout();
-        readAhead = new ReadAhead(machine);
+
         this.liveness = liveness;
         this.picture = picture;
     }
@@ -95,7 +95,7 @@ public final class Census implements Surveyor {
 
     @Override
     public void block(long start, long size, long reference, long headerBytes) {
-        readAhead.blockAt(start);
+
         boolean live = liveness == null || liveness.test(reference);
         if (live) {
             live(size, headerBytes);

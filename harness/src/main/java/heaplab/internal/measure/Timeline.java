@@ -14,7 +14,9 @@ import java.util.function.ToDoubleFunction;
 /** Takes a census of the heap at even steps through a run, and works out what its steady state was. */
 public final class Timeline {
     private static final int MOST_SAMPLES = 160;
-    private static final double MOST_ROOM = 8;
+    /** Censuses may together visit this many live blocks, and one more for each event. */
+    private static final long SPARE_VISITS = 1_000_000;
+
     private static final int FRAMES = 20;
     private static final double GOLDEN_RATIO = 0.6180339887498949;
 
@@ -38,11 +40,9 @@ public final class Timeline {
         this.ledger = ledger;
         this.mapped = mapped;
         events = profile.events();
-        // A census walks the whole heap, garbage too, and tells nothing new until a good part of that has changed.
-        double liveBytes = (double) machine.layout().scale(Math.max(1, profile.peakLiveBytes()));
-        double room = heap.holdsGarbage() ? Math.min(machine.memory().limit() / liveBytes, MOST_ROOM) : 1;
-        double blocks = Math.max(1, room) * Math.max(1, profile.peakLiveObjects());
-        long worthwhile = (long) (3 * events / blocks) / FRAMES * FRAMES;
+        // A census walks the whole heap. Their number depends on the workload alone, so all strategies are sampled
+        // alike.
+        long worthwhile = (events + SPARE_VISITS) / Math.max(1, profile.peakLiveObjects()) / FRAMES * FRAMES;
         steps = (int) Math.min(events, Math.max(Settling.FEWEST_SAMPLES, Math.min(MOST_SAMPLES, worthwhile)));
     }
 

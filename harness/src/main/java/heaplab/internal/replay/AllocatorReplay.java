@@ -3,17 +3,15 @@ package heaplab.internal.replay;
 import heaplab.allocators.Allocator;
 import heaplab.allocators.Allocators;
 import heaplab.allocators.Machine;
-import heaplab.allocators.Memory;
 import heaplab.allocators.Surveyor;
 import heaplab.internal.measure.Figures;
 import heaplab.reports.Metric;
 import heaplab.specs.Spec;
 import heaplab.workloads.Events;
 import heaplab.workloads.Profile;
-import heaplab.workloads.internal.Foresight;
 
 /** Drives an allocator, freeing each object at the event where it dies. */
-public final class AllocatorReplay extends Replay implements Foresight {
+public final class AllocatorReplay extends Replay {
     final Allocator allocator;
 
     private final boolean indirect;
@@ -86,14 +84,6 @@ public final class AllocatorReplay extends Replay implements Foresight {
             died(id);
             allocator.free(reference);
             ledger.settleFree();
-        }
-    }
-
-    /** A free reads the tags at both ends of its block, and what it does next hangs on them. */
-    @Override
-    public void expect(int id) {
-        if (id < ids()) {
-            machine.prefetch(reference(id) - Memory.WORD, reference(id) + size(id) + Memory.WORD - 1);
         }
     }
 

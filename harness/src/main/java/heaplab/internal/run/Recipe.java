@@ -89,12 +89,6 @@ public final class Recipe {
         return collector != null;
     }
 
-    /** Whether no part of it can have come from a plugin. */
-    boolean isBuiltIn() {
-        return allocators.types().equals(Allocators.standard().types())
-                && collectors.types().equals(Collectors.standard().types());
-    }
-
     /** The heap that this strategy gets when the user names none. */
     public HeapSize defaultHeap() {
         return HeapSize.parse(isCollector() ? "4x" : HeapSize.GROW);

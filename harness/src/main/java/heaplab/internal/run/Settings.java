@@ -15,8 +15,6 @@ public final class Settings {
     /** A budget is reckoned for this many more events than there are, to cover start-up in a short run. */
     private static final long SPARE_EVENTS = 10_000;
 
-    private final boolean builtIn;
-
     public HeapSize heap;
     public Layout layout = Layout.REAL;
     public boolean verify;
@@ -28,7 +26,6 @@ public final class Settings {
 
     public Settings(Recipe recipe) {
         heap = recipe.defaultHeap();
-        builtIn = recipe.isBuiltIn();
     }
 
     Machine newMachine(Profile profile) {
@@ -37,8 +34,6 @@ public final class Settings {
         machine.setBudget(budgetFor(profile));
         if (verify) {
             machine.checkAccesses();
-        } else if (builtIn && budget == 0) {
-            machine.trustToEnd();
         }
         return machine;
     }

@@ -63,8 +63,7 @@ public final class Simulation {
 
     /** A number that changes while the run advances. Another thread may ask. */
     public long progress() {
-        // A loop that only stores is never stopped by its budget, and must not pass for progress.
-        return Math.min(machine.work(), settings.budgetFor(profile)) + cursor.played();
+        return machine.work() + cursor.played();
     }
 
     /** Host time spent on starting the strategy and replaying events, without the looks at the heap. */
