@@ -1,12 +1,13 @@
 package heaplab.allocators.internal.fits;
 
 import static heaplab.allocators.Memory.NULL;
-import static heaplab.allocators.Memory.WORD;
 
 import heaplab.allocators.Allocator;
 import heaplab.allocators.AllocatorContext;
 import heaplab.allocators.AllocatorType;
 import heaplab.allocators.Memory;
+import heaplab.allocators.internal.parts.BinMap;
+import heaplab.allocators.internal.parts.Bins;
 import heaplab.allocators.internal.parts.PowerOfTwo;
 import heaplab.allocators.internal.parts.SizeClasses;
 import heaplab.allocators.internal.tags.Holes;
@@ -44,36 +45,17 @@ public final class Tlsf implements Holes {
         BLOCK
     }
 
-    /** A hole's link to the next one in its list. */
-    private static final int NEXT = WORD;
-
-    /** A hole's link back to the word that points to it: another hole's link, or the head of the list. */
-    private static final int BACK = 2 * WORD;
-
     private final Memory memory;
     private final SizeClasses classes;
-    private final int rowBits;
-
-    // The control block: a list head for each class, a second-level bitmap for each row of classes, and the null block
-    // in which every list ends. With that and the back links, no hole is a special case.
-    private final long heads;
-    private final long rows;
-    private final long nullBlock;
-
-    /** The first-level bitmap: the rows that have a hole. */
-    private long occupiedRows;
+    private final Bins bins;
+    private final BinMap occupied;
 
     private Tlsf(AllocatorContext context) {
         long subdivisions = context.options().get(SUBDIVISIONS);
         memory = context.memory();
         classes = new SizeClasses(context.layout(), subdivisions);
-        rowBits = Long.numberOfTrailingZeros(subdivisions);
-        heads = context.space().controlBlock(classes.count());
-        rows = context.space().controlBlock((classes.count() >> rowBits) + 1);
-        nullBlock = context.space().controlBlock(3);
-        for (int bin = 0; bin < classes.count(); bin++) {
-            memory.store(head(bin), nullBlock);
-        }
+        bins = new Bins(memory, classes.count());
+        occupied = new BinMap(memory, classes.count(), Long.numberOfTrailingZeros(subdivisions));
     }
 
     private static Allocator create(AllocatorContext context) {
@@ -84,65 +66,28 @@ public final class Tlsf implements Holes {
 
     @Override
     public long find(long size) {
-        int bin = classes.ceiling(size);
-        int row = bin >> rowBits;
-        long bits = memory.load(bitmap(row)) & -bit(bin);
-        if (bits == 0) {
-            long higherRows = occupiedRows & (-2L << row);
-            if (higherRows == 0) {
-                return NULL;
-            }
-            row = Long.numberOfTrailingZeros(higherRows);
-            bits = memory.load(bitmap(row));
+        int bin = occupied.firstFrom(classes.ceiling(size));
+        if (bin == BinMap.NONE) {
+            return NULL;
         }
         memory.inspectHole();
-        return memory.load(head((row << rowBits) + Long.numberOfTrailingZeros(bits)));
+        return bins.first(bin);
     }
 
     @Override
     public void add(long hole, long size) {
         int bin = classes.floor(size);
-        int row = bin >> rowBits;
-        long first = memory.load(head(bin));
-        memory.store(hole + NEXT, first);
-        memory.store(hole + BACK, head(bin));
-        memory.store(first + BACK, hole + NEXT);
-        memory.store(head(bin), hole);
-        memory.store(bitmap(row), memory.load(bitmap(row)) | bit(bin));
-        occupiedRows |= 1L << row;
+        if (bins.push(bin, hole)) {
+            occupied.set(bin);
+        }
     }
 
     @Override
     public void remove(long hole, long size) {
         int bin = classes.floor(size);
-        long next = memory.load(hole + NEXT);
-        long back = memory.load(hole + BACK);
-        memory.store(back, next);
-        memory.store(next + BACK, back);
-        // The bitmaps are rewritten whether or not the list is now empty, so that every removal costs the same.
-        long emptied = isZero((back ^ head(bin)) | (next ^ nullBlock));
-        int row = bin >> rowBits;
-        long bits = memory.load(bitmap(row)) & ~(emptied * bit(bin));
-        memory.store(bitmap(row), bits);
-        occupiedRows &= ~(isZero(bits) << row);
-    }
-
-    /** 1 for a word of zeros, and otherwise 0. */
-    private static long isZero(long word) {
-        return Long.numberOfLeadingZeros(word) >> 6;
-    }
-
-    private long head(int bin) {
-        return heads + (long) bin * WORD;
-    }
-
-    private long bitmap(int row) {
-        return rows + (long) row * WORD;
-    }
-
-    /** The bit that stands for this list in its row's bitmap. */
-    private long bit(int bin) {
-        return 1L << (bin & ((1 << rowBits) - 1));
+        if (bins.remove(bin, hole)) {
+            occupied.clear(bin);
+        }
     }
 
     @Override

@@ -8,25 +8,29 @@ public final class BinMap {
     /** What {@link #firstFrom} answers when all those bins are empty. */
     public static final int NONE = -1;
 
-    /** A row is one word: 2 to this power of bins. */
-    private static final int ROW_BITS = 6;
-
     private final Table rows;
+    private final int rowBits;
     private long occupiedRows;
 
-    /** A map of at most 64 rows. */
+    /** A map whose rows are whole words. */
     public BinMap(Memory memory, int bins) {
-        rows = memory.newTable(((bins - 1) >> ROW_BITS) + 1);
+        this(memory, bins, Integer.numberOfTrailingZeros(Long.SIZE));
+    }
+
+    /** A map of at most 64 rows, each of {@code 2^rowBits} bins, at most 64. */
+    public BinMap(Memory memory, int bins, int rowBits) {
+        this.rowBits = rowBits;
+        rows = memory.newTable(((bins - 1) >> rowBits) + 1);
     }
 
     public void set(int bin) {
-        int row = bin >> ROW_BITS;
+        int row = bin >> rowBits;
         rows.set(row, rows.get(row) | (1L << column(bin)));
         occupiedRows |= 1L << row;
     }
 
     public void clear(int bin) {
-        int row = bin >> ROW_BITS;
+        int row = bin >> rowBits;
         long bits = rows.get(row) & ~(1L << column(bin));
         rows.set(row, bits);
         if (bits == 0) {
@@ -36,7 +40,7 @@ public final class BinMap {
 
     /** The first occupied bin from this one up. */
     public int firstFrom(int bin) {
-        int row = bin >> ROW_BITS;
+        int row = bin >> rowBits;
         long bits = rows.get(row) & (-1L << column(bin));
         if (bits == 0) {
             long higherRows = occupiedRows & (-2L << row);
@@ -46,10 +50,10 @@ public final class BinMap {
             row = Long.numberOfTrailingZeros(higherRows);
             bits = rows.get(row);
         }
-        return (row << ROW_BITS) + Long.numberOfTrailingZeros(bits);
+        return (row << rowBits) + Long.numberOfTrailingZeros(bits);
     }
 
-    private static int column(int bin) {
-        return bin & ((1 << ROW_BITS) - 1);
+    private int column(int bin) {
+        return bin & ((1 << rowBits) - 1);
     }
 }
