@@ -42,6 +42,14 @@ public interface Allocator {
     /** Slides used blocks together, as one {@link Pause#COMPACTION}, and tells the {@link Observer} of each move. */
     default void compact() {}
 
+    /**
+     * Compacts for a block that must grow to {@code size}: as far as it can, it leaves the free space right after that
+     * block. The caller then tries the resize again.
+     */
+    default void compactAround(long reference, long size) {
+        compact();
+    }
+
     /** Keeps a block from being moved by compaction until {@link #unpin} or {@link #free}. */
     default void pin(long reference) {}
 

@@ -36,6 +36,25 @@ class CountedWorkTest {
         assertThat(work.get(0)).isBetween(0L, 20L);
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"first-fit:index=tree", "best-fit:index=tree"})
+    void theIndexedFitsTakeAFewWordsMoreForEachDoubling(String spec) {
+        // Holes that rise in both size and address would make an unbalanced tree into a list.
+        List<Long> work = at256And4096And65536(holes -> {
+            Rig rig = Rig.real(spec, Rig.GROWING);
+            LongUnaryOperator size = i -> 32 + 8 * (200 * i / holes);
+            long[] blocks = LongStream.range(0, 2 * holes)
+                    .map(i -> rig.allocate(size.applyAsLong(i / 2)))
+                    .toArray();
+            LongStream.range(0, holes).forEach(i -> rig.free(blocks[2 * (int) i]));
+            return rig.work(() -> LongStream.range(0, 200).forEach(i -> rig.free(rig.allocate(32 + 8 * i)))) / 200;
+        });
+        assertThat(work).isSorted();
+        assertThat(work.get(2))
+                .as("256 times the holes, which is twice the logarithm")
+                .isLessThan(3 * work.get(0));
+    }
+
     /** Its rover stands on the one large hole, so only a request that nothing can serve makes it go round. */
     @ParameterizedTest
     @ValueSource(longs = {256, 4096})

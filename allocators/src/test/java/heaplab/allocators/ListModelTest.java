@@ -19,8 +19,12 @@ class ListModelTest {
         for (String fit : List.of("first", "next", "best", "worst")) {
             for (String order : List.of("address", "lifo", "fifo")) {
                 for (String coalesce : List.of("immediate", "deferred", "none")) {
-                    policies.add(Arguments.of(fit, order, coalesce, "low", 0));
-                    policies.add(Arguments.of(fit, order, coalesce, "high", 5));
+                    boolean indexable =
+                            order.equals("address") && List.of("first", "best").contains(fit);
+                    for (String index : indexable ? List.of("", ",index=tree") : List.of("")) {
+                        policies.add(Arguments.of(fit, order, coalesce, "low", 0, index));
+                        policies.add(Arguments.of(fit, order, coalesce, "high", 5, index));
+                    }
                 }
             }
         }
@@ -29,8 +33,8 @@ class ListModelTest {
 
     @ParameterizedTest
     @MethodSource("policies")
-    void choosesTheModelsAddresses(String fit, String order, String coalesce, String cut, int split) {
-        String spec = fit + "-fit:order=" + order + ",coalesce=" + coalesce + ",cut=" + cut + ",split=" + split;
+    void choosesTheModelsAddresses(String fit, String order, String coalesce, String cut, int split, String index) {
+        String spec = fit + "-fit:order=" + order + ",coalesce=" + coalesce + ",cut=" + cut + ",split=" + split + index;
         for (long heap : new long[] {Rig.GROWING, 2003}) {
             Rig rig = Rig.ideal(spec, heap);
             Model model = new Model(fit, order, coalesce, cut.equals("high"), split, heap);

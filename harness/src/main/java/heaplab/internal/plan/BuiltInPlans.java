@@ -16,8 +16,18 @@ public final class BuiltInPlans {
 
     private static final List<String> QUICK_WORKLOADS =
             List.of("die-young", "lisp-churn", "synthetic", "cc1", "sqlite");
-    private static final List<String> QUICK_ALLOCATORS =
-            List.of("first-fit", "next-fit", "best-fit", "worst-fit", "buddy", "segregated", "lea", "tlsf", "slab");
+    private static final List<String> QUICK_ALLOCATORS = List.of(
+            "first-fit",
+            "next-fit",
+            "best-fit",
+            "worst-fit",
+            "first-fit:index=tree",
+            "best-fit:index=tree",
+            "buddy",
+            "segregated",
+            "lea",
+            "tlsf",
+            "slab");
     private static final List<String> QUICK_COLLECTORS =
             List.of("mark-sweep", "mark-compact", "semispace", "generational", "immix", "refcount");
     private static final List<String> HEAPS = List.of("3x", "4x", "6x");

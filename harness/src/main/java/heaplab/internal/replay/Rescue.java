@@ -87,7 +87,11 @@ class Rescue {
 
         @Override
         void failed(int id, long size, LongPredicate retry) {
-            replay.allocator.compact();
+            if (replay.holds(id)) {
+                replay.allocator.compactAround(replay.reference(id), replay.payloadBytes(size, 0));
+            } else {
+                replay.allocator.compact();
+            }
             if (!retry.test(size)) {
                 throw replay.exhausted(size);
             }

@@ -5,13 +5,18 @@ import static heaplab.allocators.Memory.NULL;
 import heaplab.allocators.AllocatorContext;
 import heaplab.allocators.AllocatorType;
 import heaplab.allocators.Memory;
+import heaplab.allocators.UnsupportedException;
 import heaplab.allocators.internal.fits.FreeRing.Order;
 import heaplab.allocators.internal.tags.Holes;
 import heaplab.allocators.internal.tags.Rules;
 import heaplab.allocators.internal.tags.TaggedHeap;
 import heaplab.allocators.internal.tags.Tags;
 import heaplab.specs.Option;
+import heaplab.specs.Options;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.LongConsumer;
+import java.util.stream.Stream;
 
 /**
  * The sequential fits: all holes are on one ring, and a request walks round it (Standish, Data Structures in Java,
@@ -23,6 +28,9 @@ import java.util.function.LongConsumer;
 public final class SequentialFit implements Holes {
     private static final Option<Order> ORDER =
             Option.choice("order", Order.ADDRESS, "where a freed block joins the ring: by address, in front or behind");
+
+    private static final Option<Index> INDEX = Option.choice(
+            "index", Index.LIST, "search a list, or find the same address-ordered hole in a tree, in logarithmic time");
 
     public static final AllocatorType FIRST_FIT =
             type("first-fit", "takes the first hole that is large enough", Fit.FIRST, Rover.NONE);
@@ -36,6 +44,11 @@ public final class SequentialFit implements Holes {
         FIRST,
         BEST,
         WORST
+    }
+
+    private enum Index {
+        LIST,
+        TREE
     }
 
     private enum Rover {
@@ -61,20 +74,38 @@ public final class SequentialFit implements Holes {
     private static AllocatorType type(String name, String summary, Fit fit, Rover fallback) {
         Option<Rover> rover = Option.choice(
                 "rover", fallback, "where a search starts: at the front, at the last remainder, or one hole beyond it");
+        List<Option<?>> options = new ArrayList<>(
+                List.of(ORDER, Rules.COALESCE, Rules.SPLIT, Rules.CUT, rover, Rules.ALIGNMENT, Rules.GROW));
+        if (fit != Fit.WORST && fallback == Rover.NONE) {
+            options.add(INDEX);
+        }
         return new AllocatorType(
                 name,
                 summary,
                 context -> new TaggedHeap(
-                        context,
-                        new SequentialFit(context, fit, context.options().get(rover)),
-                        Rules.of(context.options())),
-                ORDER,
-                Rules.COALESCE,
-                Rules.SPLIT,
-                Rules.CUT,
-                rover,
-                Rules.ALIGNMENT,
-                Rules.GROW);
+                        context, holes(context, fit, context.options().get(rover)), Rules.of(context.options())),
+                options.toArray(Option<?>[]::new));
+    }
+
+    private static Holes holes(AllocatorContext context, Fit fit, Rover roving) {
+        if (!isIndexed(context.options())) {
+            return new SequentialFit(context, fit, roving);
+        }
+        if (context.options().get(ORDER) != Order.ADDRESS || roving != Rover.NONE) {
+            throw new UnsupportedException("index=tree needs order=address and rover=none");
+        }
+        return fit == Fit.FIRST ? new FirstFitTree(context.memory()) : new BestFitTree(context.memory());
+    }
+
+    /** Whether an allocator with these options is one of the four, searching a list. */
+    public static boolean isLinear(Options options) {
+        return Stream.of(FIRST_FIT, NEXT_FIT, BEST_FIT, WORST_FIT)
+                        .anyMatch(type -> type.name().equals(options.spec().name()))
+                && !isIndexed(options);
+    }
+
+    private static boolean isIndexed(Options options) {
+        return options.has(INDEX) && options.get(INDEX) == Index.TREE;
     }
 
     @Override

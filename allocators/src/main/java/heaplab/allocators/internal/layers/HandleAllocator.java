@@ -97,9 +97,19 @@ public final class HandleAllocator implements Allocator {
         compactIfEager();
     }
 
+    /** The handle stays the same, though the block may have slid. */
     @Override
     public boolean resizeInPlace(long handle, long request) {
-        boolean resized = blocks.resizeInPlace(master(handle), request + BACK_POINTER);
+        long size = request + BACK_POINTER;
+        boolean resized = blocks.resizeInPlace(master(handle), size);
+        // Where there is no room for the old block and a new one together, the neighbours can still make way.
+        if (!resized
+                && when != Compact.NEVER
+                && !blocks.hasRoomInAll(size)
+                && blocks.hasRoomToGrow(master(handle), size)) {
+            compactAround(handle, request);
+            resized = blocks.resizeInPlace(master(handle), size);
+        }
         if (resized) {
             compactIfEager();
         }
@@ -124,6 +134,11 @@ public final class HandleAllocator implements Allocator {
     @Override
     public void compact() {
         blocks.compact();
+    }
+
+    @Override
+    public void compactAround(long handle, long request) {
+        blocks.compactAround(master(handle), request + BACK_POINTER);
     }
 
     @Override

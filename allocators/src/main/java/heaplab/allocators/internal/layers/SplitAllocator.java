@@ -107,6 +107,14 @@ public final class SplitAllocator implements Allocator {
     }
 
     @Override
+    public void compactAround(long reference, long request) {
+        observer.pauseStarted(Pause.COMPACTION);
+        (reference < boundary ? large : small).compact();
+        owner(reference).compactAround(reference, request);
+        observer.pauseEnded();
+    }
+
+    @Override
     public void pin(long reference) {
         owner(reference).pin(reference);
     }

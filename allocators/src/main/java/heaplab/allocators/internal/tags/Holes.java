@@ -4,8 +4,8 @@ import heaplab.allocators.Memory;
 import java.util.function.LongConsumer;
 
 /**
- * How a {@link TaggedHeap} keeps its holes and chooses among them: the placement policy. It may use words 1 and 2 of
- * each hole for links. A hole's own tags are not yet written when it is added.
+ * How a {@link TaggedHeap} keeps its holes and chooses among them: the placement policy. It may use any words of a
+ * hole but the first and the last, which leaves it at least two. A hole's own tags are not yet written when it is added.
  */
 public interface Holes {
     /** The hole to cut a block of {@code size} from, or {@link Memory#NULL}. It stays on its list. */

@@ -20,6 +20,8 @@ import heaplab.allocators.Pause;
 import heaplab.allocators.Space;
 import heaplab.allocators.Surveyor;
 import heaplab.allocators.internal.tags.Rules.Coalesce;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.function.LongUnaryOperator;
 
 /**
@@ -63,7 +65,7 @@ public final class TaggedHeap implements Allocator {
         start = space.base() + (layout == Layout.REAL ? alignment - HEADER : 0);
         end = start;
         if (space.isFixed() && room() >= SMALLEST_BLOCK) {
-            growTopHole(room());
+            growTopHole(0, room());
         }
     }
 
@@ -110,7 +112,7 @@ public final class TaggedHeap implements Allocator {
         }
         long spare = holeSizeAt(next);
         if (spare < missing) {
-            if (next + spare != end || growTopHole(Math.max(missing, SMALLEST_BLOCK)) == NULL) {
+            if (next + spare != end || growTopHole(spare, Math.max(missing, SMALLEST_BLOCK)) == NULL) {
                 return false;
             }
             spare = end - next;
@@ -124,10 +126,24 @@ public final class TaggedHeap implements Allocator {
         return true;
     }
 
-    /** Slides each block down as far as the pinned ones allow. */
     @Override
     public void compact() {
         observer.pauseStarted(Pause.COMPACTION);
+        slideDown(NULL);
+        observer.pauseEnded();
+    }
+
+    @Override
+    public void compactAround(long reference, long request) {
+        observer.pauseStarted(Pause.COMPACTION);
+        long block = slideDown(reference - HEADER);
+        long size = size(memory.load(block));
+        slideUp(block + size, blockSize(request) - size);
+        observer.pauseEnded();
+    }
+
+    /** Slides each block down as far as the pinned ones allow, and returns where {@code followed} ends up. */
+    private long slideDown(long followed) {
         long to = start;
         for (long block = start; block < end; ) {
             long tag = memory.load(block);
@@ -143,6 +159,7 @@ public final class TaggedHeap implements Allocator {
                 memory.store(to, size | USED);
                 memory.copy(block + HEADER, to + HEADER, size - HEADER);
                 observer.moved(block + HEADER, to + HEADER, size);
+                followed = block == followed ? to : followed;
                 to += size;
             }
             block += size;
@@ -151,7 +168,33 @@ public final class TaggedHeap implements Allocator {
             leaveGap(to, end);
         }
         mergesPending = false;
-        observer.pauseEnded();
+        return followed;
+    }
+
+    /** Makes the blocks from {@code first} on change places with the next hole, if that has {@code wanted} bytes. */
+    private void slideUp(long first, long wanted) {
+        Deque<Long> sizes = new ArrayDeque<>();
+        long hole = first;
+        for (long tag; hole < end && ((tag = memory.load(hole)) & (USED | PINNED)) == USED; hole += size(tag)) {
+            sizes.push(size(tag));
+        }
+        long gap = holeSizeAt(hole);
+        if (gap < wanted && hole + gap == end && growTopHole(gap, Math.max(wanted, SMALLEST_BLOCK)) != NULL) {
+            gap = end - hole;
+        }
+        if (sizes.isEmpty() || gap < Math.max(wanted, 1)) {
+            return;
+        }
+        holes.remove(hole, gap);
+        setAfterHole(hole + gap, false);
+        long block = hole;
+        for (long size : sizes) {
+            block -= size;
+            memory.copy(block + HEADER, block + gap + HEADER, size - HEADER);
+            memory.store(block + gap, size | USED);
+            observer.moved(block + HEADER, block + gap + HEADER, size);
+        }
+        leaveGap(first, first + gap);
     }
 
     @Override
@@ -169,9 +212,14 @@ public final class TaggedHeap implements Allocator {
         return end - start - usedBytes + room() >= holes.sufficient(blockSize(request));
     }
 
+    /** Whether they add up to what a block lacks for this request. */
+    public boolean hasRoomToGrow(long reference, long request) {
+        return end - start - usedBytes + room() >= blockSize(request) - size(memory.load(reference - HEADER));
+    }
+
     /** Whether any free bytes lie outside the hole at the top. */
     public boolean hasHoleBelowTop() {
-        return end - start - usedBytes > (endsInHole ? memory.load(end - WORD) : 0);
+        return end - start - usedBytes > topHoleSize();
     }
 
     @Override
@@ -264,10 +312,14 @@ public final class TaggedHeap implements Allocator {
                 return hole;
             }
         }
-        long hole = growTopHole(holes.sufficient(size));
-        if (hole != NULL) {
-            holes.choose(hole);
+        // A search may need a larger hole than the block. Growing by that much would leave slack for the next small
+        // block to settle in, where it would keep this block's hole from ever being large enough to be found.
+        long had = topHoleSize();
+        if (had + room() < holes.sufficient(size)) {
+            return NULL;
         }
+        long hole = had >= size ? end - had : growTopHole(had, size);
+        holes.choose(hole);
         return hole;
     }
 
@@ -284,9 +336,8 @@ public final class TaggedHeap implements Allocator {
         }
     }
 
-    /** Extends the space until it ends in a hole of at least {@code size}, and returns that hole or null. */
-    private long growTopHole(long size) {
-        long had = endsInHole ? memory.load(end - WORD) : 0;
+    /** Extends the space, which ends in a hole that {@code had} less, until that has {@code size}. Returns it, or null. */
+    private long growTopHole(long had, long size) {
         long hole = end - had;
         long missing = Layout.alignUp(size - had, alignment);
         if (missing > room()) {
@@ -295,8 +346,9 @@ public final class TaggedHeap implements Allocator {
         end += Math.min(room(), (missing + growthStep - 1) / growthStep * growthStep);
         space.extend(end - space.top());
         if (endsInHole) {
+            long afterHole = memory.load(hole) & AFTER_HOLE;
             holes.replace(hole, had, hole, end - hole);
-            tagHole(hole, end - hole, memory.load(hole) & AFTER_HOLE);
+            tagHole(hole, end - hole, afterHole);
         } else {
             leaveGap(hole, end);
         }
@@ -305,6 +357,10 @@ public final class TaggedHeap implements Allocator {
 
     private long room() {
         return (space.top() + space.room() - end) & -alignment;
+    }
+
+    private long topHoleSize() {
+        return endsInHole ? memory.load(end - WORD) : 0;
     }
 
     /** Makes a hole between used blocks. */

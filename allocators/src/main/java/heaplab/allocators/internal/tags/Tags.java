@@ -13,7 +13,8 @@ import heaplab.allocators.Memory;
  */
 public final class Tags {
     static final int HEADER = Memory.WORD;
-    static final int SMALLEST_BLOCK = 4 * Memory.WORD;
+    /** Room for a hole's tags and links. */
+    public static final int SMALLEST_BLOCK = 4 * Memory.WORD;
 
     static final long USED = 1;
     static final long AFTER_HOLE = 2;
