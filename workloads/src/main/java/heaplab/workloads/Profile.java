@@ -1,5 +1,7 @@
 package heaplab.workloads;
 
+import heaplab.workloads.internal.validation.Validator;
+
 /** The totals and peaks of a workload, in requested bytes. They are the same for every strategy. */
 public final class Profile {
     long events;
@@ -43,7 +45,7 @@ public final class Profile {
     /** Plays the workload once and counts. Memory grows with its live objects only. */
     public static Profile of(Workload workload, long seed) {
         Profiler profiler = new Profiler();
-        workload.play(seed, profiler);
+        Validator.play(workload, seed, profiler);
         return profiler.profile;
     }
 

@@ -1,5 +1,6 @@
 package heaplab.workloads;
 
+import heaplab.workloads.internal.validation.Validator;
 import java.util.function.Consumer;
 
 /**
@@ -40,7 +41,7 @@ public final class Tape implements Workload, AutoCloseable {
                             .ifPresent(first -> opening.accept(new Tape(workload.name(), seed, profile.copy(), first)));
                 }
             });
-            workload.play(seed, packer);
+            Validator.play(workload, seed, packer);
             packer.flush();
             return new Tape(workload.name(), seed, packer.profile, chunks);
         } catch (RuntimeException | Error e) {

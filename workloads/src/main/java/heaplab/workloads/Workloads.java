@@ -18,6 +18,7 @@ import heaplab.workloads.internal.programs.LongList;
 import heaplab.workloads.internal.programs.LruCache;
 import heaplab.workloads.internal.programs.MessageQueue;
 import heaplab.workloads.internal.recordings.Recordings;
+import heaplab.workloads.internal.validation.ExactFrees;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -71,7 +72,12 @@ public final class Workloads {
         return new Shuffled(workload);
     }
 
-    private record Named(String name, Workload source) implements Workload {
+    private record Named(String name, Workload source) implements Workload, ExactFrees {
+        @Override
+        public boolean hasExactFrees() {
+            return true;
+        }
+
         @Override
         public void play(long seed, Events events) {
             source.play(seed, events);

@@ -1,7 +1,6 @@
 package heaplab.workloads.internal.analysis;
 
 import heaplab.workloads.Events;
-import heaplab.workloads.internal.Limits;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 
 /**
@@ -26,7 +25,7 @@ abstract class Lives implements Events {
     @Override
     public final void allocate(int id, long size, int slots) {
         while (id >= births.size()) {
-            Limits.checkLiveObjects(id + 1L);
+
             births.add(DEAD);
             sizes.add(0);
         }

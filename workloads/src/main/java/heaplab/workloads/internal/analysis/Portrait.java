@@ -2,6 +2,7 @@ package heaplab.workloads.internal.analysis;
 
 import heaplab.workloads.Profile;
 import heaplab.workloads.Workload;
+import heaplab.workloads.internal.validation.Validator;
 import java.util.List;
 
 /** A workload's totals, sizes, lifetimes and live bytes over time, from one pass that keeps only its live objects. */
@@ -23,7 +24,8 @@ public final class Portrait {
 
     public static Portrait of(Workload workload, long seed) {
         Census census = new Census();
-        Profile profile = Profile.of((same, profiler) -> workload.play(same, new Tee(profiler, census)), seed);
+        Validator.Validated observed = (same, profiler) -> Validator.play(workload, same, new Tee(profiler, census));
+        Profile profile = Profile.of(observed, seed);
         census.finish();
         return new Portrait(profile, census);
     }

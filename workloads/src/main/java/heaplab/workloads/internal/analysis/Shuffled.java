@@ -6,6 +6,7 @@ import heaplab.workloads.Workload;
 import heaplab.workloads.internal.distributions.Dice;
 import heaplab.workloads.internal.distributions.Distribution;
 import heaplab.workloads.internal.generators.Schedule;
+import heaplab.workloads.internal.validation.Validator;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 
 /** The (size, lifetime) pairs of a workload in a random order: what is lost is the program's phases and locality. */
@@ -17,7 +18,7 @@ public record Shuffled(Workload source) implements Workload {
     @Override
     public void play(long seed, Events events) {
         Pairs pairs = new Pairs();
-        source.play(seed, pairs);
+        Validator.play(source, seed, pairs);
         int count = pairs.sizes.size();
         // The complement, so that the order owes nothing to the numbers that the source drew from the same seed.
         Dice dice = new Dice(~seed);

@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import heaplab.specs.BadInputException;
 import heaplab.workloads.Events;
-import heaplab.workloads.internal.Limits;
 import heaplab.workloads.internal.input.Source;
 import java.io.DataInputStream;
 import java.io.EOFException;
@@ -110,9 +109,9 @@ public final class CompactReader {
         for (; at < length; played++) {
             int kind = block[at++];
             switch (kind) {
-                case CompactFormat.ALLOCATE -> events.allocate(newId(), number(), 0);
+                case CompactFormat.ALLOCATE -> events.allocate(id(), number(), 0);
                 case CompactFormat.FREE -> events.free(id());
-                case CompactFormat.ALLOCATE_WITH_SLOTS -> events.allocate(newId(), number(), smallNumber());
+                case CompactFormat.ALLOCATE_WITH_SLOTS -> events.allocate(id(), number(), smallNumber());
                 case CompactFormat.RESIZE -> events.resize(id(), number());
                 case CompactFormat.WRITE -> events.write(id(), smallNumber(), smallNumber() - 1);
                 case CompactFormat.READ -> events.read(id());
@@ -133,11 +132,6 @@ public final class CompactReader {
 
     private void addWeak(int id) {
         events.addWeak(smallNumber(), id);
-    }
-
-    private int newId() {
-        Limits.checkLiveObjects(id() + 1L);
-        return lastId;
     }
 
     private int id() {

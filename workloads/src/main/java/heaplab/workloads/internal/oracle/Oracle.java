@@ -64,6 +64,10 @@ public final class Oracle {
         return roots[object];
     }
 
+    public boolean isPointedTo(int object) {
+        return edges.firstIn(object) != NONE;
+    }
+
     public int load(int object, int slot) {
         return edges.target(edges.edge(object, slot));
     }

@@ -5,6 +5,7 @@ import heaplab.workloads.Trace;
 import heaplab.workloads.TraceFormat;
 import heaplab.workloads.internal.input.Decoding;
 import heaplab.workloads.internal.input.Source;
+import heaplab.workloads.internal.validation.ExactFrees;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.FileSystemException;
@@ -14,7 +15,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 
 /** A trace in a file or a resource. It keeps nothing between plays, so many threads may play it at once. */
-public final class StoredTrace implements Trace {
+public final class StoredTrace implements Trace, ExactFrees {
     private final String name;
     private final String file;
     private final Source source;
@@ -49,6 +50,12 @@ public final class StoredTrace implements Trace {
     @Override
     public TraceFormat format() {
         return format;
+    }
+
+    /** Only heaplab's own format stores the frees of a pointer graph. */
+    @Override
+    public boolean hasExactFrees() {
+        return format != TraceFormat.HEAPLAB;
     }
 
     @Override

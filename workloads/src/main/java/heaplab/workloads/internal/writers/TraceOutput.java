@@ -9,6 +9,7 @@ import heaplab.workloads.TraceFormat;
 import heaplab.workloads.Workload;
 import heaplab.workloads.internal.compact.CompactWriter;
 import heaplab.workloads.internal.input.Source;
+import heaplab.workloads.internal.validation.Validator;
 import io.airlift.compress.zstd.ZstdOutputStream;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
@@ -37,7 +38,8 @@ public final class TraceOutput {
                 List<String> losses;
                 try (OutputStream stored = Files.newOutputStream(draft, CREATE_NEW);
                         OutputStream out = compressed(stored, file)) {
-                    losses = encode(workload, seed, format, out);
+                    Validator.Validated valid = (same, events) -> Validator.play(workload, same, events);
+                    losses = encode(valid, seed, format, out);
                 }
                 if (replace) {
                     Files.move(draft, target, ATOMIC_MOVE);
