@@ -29,7 +29,9 @@ public enum Metric {
     TIME_MEMORY_EFFICIENCY(Unit.REAL, "Live bytes summed over time, as a share of the time-memory product."),
 
     // Where the bytes are when live bytes peak; the first is the sum of the rest
-    FOOTPRINT_BYTES(Unit.BYTES, "The footprint when live bytes peak: exactly the sum of the next six."),
+    FOOTPRINT_BYTES(
+            Unit.BYTES,
+            "The footprint when live bytes peak, or when the heap ran out: exactly the sum of the next six."),
     LIVE_BYTES(Unit.BYTES, "Bytes that the program asked for and still uses."),
     HEADER_BYTES(Unit.BYTES, "Headers of live blocks, and other bookkeeping inside the heap."),
     ROUNDING_BYTES(
@@ -111,7 +113,14 @@ public enum Metric {
     BYTES_GIVEN_UP(Unit.BYTES, "Requested bytes that the program went without: lost, evicted or cut from a request."),
     BYTES_GROWN(Unit.BYTES, "How far the heap's limit was raised."),
     COMPACTIONS(Unit.COUNT, "Compactions by an allocator."),
-    BYTES_MOVED(Unit.BYTES, "Bytes that they moved.");
+    BYTES_MOVED(Unit.BYTES, "Bytes that they moved."),
+
+    // The heap when it ran out
+    FAILURE_REQUEST_BYTES(Unit.BYTES, "The size of the request that found no room."),
+    FAILURE_LIVE_BYTES(Unit.BYTES, "Requested bytes that were alive then."),
+    FAILURE_FREE_BYTES(Unit.BYTES, "Bytes that were free then: in holes, or not yet taken from the heap's limit."),
+    FAILURE_HOLES(Unit.COUNT, "The number of pieces that they were in."),
+    FAILURE_LARGEST_HOLE_BYTES(Unit.BYTES, "The largest of those pieces.");
 
     /** What a figure counts. All but {@code REAL} are whole numbers. */
     public enum Unit {

@@ -12,6 +12,8 @@ import org.jspecify.annotations.Nullable;
  * The outcome of one cell. It holds no host time, so it is the same on every machine.
  *
  * @param reason why the status is not {@code ok}
+ * @param allocator the allocator under a collector, if it has one
+ * @param warning what the run did not honour, such as pins
  * @param figures the figures that are defined for this run; one that is not finite counts as undefined
  */
 public record Result(
@@ -20,8 +22,9 @@ public record Result(
         @Nullable String reason,
         @Nullable Equilibrium equilibrium,
         Map<Metric, Double> figures,
-        Details details) {
-
+        Details details,
+        @Nullable String allocator,
+        @Nullable String warning) {
     public Result {
         Map<Metric, Double> ordered = new EnumMap<>(Metric.class);
         figures.forEach((metric, figure) -> {
@@ -31,6 +34,17 @@ public record Result(
             }
         });
         figures = Collections.unmodifiableMap(ordered);
+    }
+
+    /** A result with no allocator under a collector, and no warning. */
+    public Result(
+            Cell cell,
+            Status status,
+            @Nullable String reason,
+            @Nullable Equilibrium equilibrium,
+            Map<Metric, Double> figures,
+            Details details) {
+        this(cell, status, reason, equilibrium, figures, details, null, null);
     }
 
     /** The result of a cell that gave no figures. */
@@ -82,6 +96,8 @@ public record Result(
             boolean whole = figure != null && metric.unit() != Metric.Unit.REAL;
             fields.put(metric.field(), whole ? (Object) Math.round(get(metric)) : figure);
         }
+        fields.put("allocator", allocator);
+        fields.put("warning", warning);
         return fields;
     }
 }

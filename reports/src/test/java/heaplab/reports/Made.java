@@ -68,7 +68,8 @@ public final class Made {
     /** Sets a figure of the last cell. */
     public Made with(Metric metric, double figure) {
         Result last = cells.remove(cells.size() - 1);
-        Map<Metric, Double> figures = new EnumMap<>(last.figures());
+        Map<Metric, Double> figures = new EnumMap<>(Metric.class);
+        figures.putAll(last.figures());
         figures.put(metric, figure);
         cells.add(new Result(last.cell(), last.status(), null, last.equilibrium(), figures, last.details()));
         return this;

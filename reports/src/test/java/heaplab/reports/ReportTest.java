@@ -77,7 +77,7 @@ class ReportTest {
                 .contains(
                         "1 cell, none ok.",
                         "No strategy has a complete run",
-                        "1 cell did not fit in the heap: a (1×).");
+                        "1 of 1 cell did not finish: 1 out-of-memory.");
     }
 
     @Test

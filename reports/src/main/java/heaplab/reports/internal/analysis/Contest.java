@@ -2,24 +2,24 @@ package heaplab.reports.internal.analysis;
 
 import heaplab.reports.internal.text.Words;
 
-/** A question that the report answers: which strategy of a family has the least of a measure? */
+/** A question that the report answers: which strategy of a kind has the least of a measure? */
 public enum Contest {
-    ALLOCATOR_MEMORY(Family.ALLOCATORS, Measure.MEMORY),
-    ALLOCATOR_WORK(Family.ALLOCATORS, Measure.WORK),
-    COLLECTOR_MEMORY(Family.COLLECTORS, Measure.MEMORY),
-    COLLECTOR_WORK(Family.COLLECTORS, Measure.WORK),
-    COLLECTOR_PAUSE(Family.COLLECTORS, Measure.PAUSE);
+    ALLOCATOR_MEMORY(StrategyKind.ALLOCATORS, Measure.MEMORY),
+    ALLOCATOR_WORK(StrategyKind.ALLOCATORS, Measure.WORK),
+    COLLECTOR_MEMORY(StrategyKind.COLLECTORS, Measure.MEMORY),
+    COLLECTOR_WORK(StrategyKind.COLLECTORS, Measure.WORK),
+    COLLECTOR_PAUSE(StrategyKind.COLLECTORS, Measure.PAUSE);
 
-    private final Family family;
+    private final StrategyKind kind;
     private final Measure measure;
 
-    Contest(Family family, Measure measure) {
-        this.family = family;
+    Contest(StrategyKind kind, Measure measure) {
+        this.kind = kind;
         this.measure = measure;
     }
 
-    public Family family() {
-        return family;
+    public StrategyKind kind() {
+        return kind;
     }
 
     public Measure measure() {
@@ -41,7 +41,7 @@ public enum Contest {
     }
 
     public String title() {
-        return Words.capital(family.noun()) + " with the "
+        return Words.capital(kind.noun()) + " with the "
                 + (measure == Measure.PAUSE ? "shortest pauses" : "least " + quantity());
     }
 }

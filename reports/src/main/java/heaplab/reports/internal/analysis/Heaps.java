@@ -33,13 +33,13 @@ public final class Heaps {
     }
 
     /**
-     * The heap at which to rank one family's trials. Allocators are best told apart by how far they make a heap grow,
+     * The heap at which to rank one kind's trials. Allocators are best told apart by how far they make a heap grow,
      * and collectors in one size of heap: the smallest in which about as many complete as in any.
      */
-    static Optional<String> principal(Family family, List<Trial> trials) {
+    static Optional<String> principal(StrategyKind kind, List<Trial> trials) {
         List<Trial> complete = trials.stream().filter(Trial::isComplete).toList();
         boolean anyGrow = complete.stream().anyMatch(Trial::grows);
-        if (anyGrow && (family == Family.ALLOCATORS || complete.stream().allMatch(Trial::grows))) {
+        if (anyGrow && (kind == StrategyKind.ALLOCATORS || complete.stream().allMatch(Trial::grows))) {
             return Optional.of(GROW);
         }
         Map<String, List<Trial>> byHeap = complete.stream()

@@ -1,34 +1,46 @@
 package heaplab.reports.internal.analysis;
 
 import heaplab.reports.Estimate;
+import heaplab.reports.Result;
 import heaplab.reports.Statistics;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
- * One strategy's measure over some workloads. Each seed gives one replicate: the geometric mean over the workloads, to
- * which a recording gives its only value. So an interval shows what other seeds might do, not other workloads.
+ * One strategy's figure over some workloads, as a geometric mean. On one workload its bounds are the 95% interval over
+ * seeds. On several they are the range over the workloads, which differ far more than seeds do.
  */
 public final class Standing {
     private final List<Trial> trials;
-    private final double[] replicates;
+    private final double[] bySeed;
+    private final double[] byWorkload;
     private final Estimate estimate;
 
-    Standing(List<Trial> trials, Measure measure, Evidence evidence) {
+    Standing(List<Trial> trials, ToDoubleFunction<Result> figure, Evidence evidence) {
         this.trials = trials;
-        List<double[]> values =
-                trials.stream().map(trial -> trial.values(measure::of)).toList();
-        replicates = IntStream.range(0, evidence.seeds())
-                .mapToDouble(seed -> Statistics.geometricMean(values.stream()
-                                .mapToDouble(bySeed -> bySeed[Math.min(seed, bySeed.length - 1)])
-                                .toArray())
-                        .value())
+        // A recording gives its only value to every seed.
+        List<double[]> values = trials.stream()
+                .map(trial -> trial.values(figure))
+                .map(own -> IntStream.range(0, evidence.seeds())
+                        .mapToDouble(seed -> own[Math.min(seed, own.length - 1)])
+                        .toArray())
+                .toList();
+        bySeed = IntStream.range(0, evidence.seeds())
+                .mapToDouble(seed ->
+                        mean(values.stream().mapToDouble(own -> own[seed]).toArray()))
                 .toArray();
-        estimate = Statistics.geometricMean(replicates);
+        byWorkload = values.stream().mapToDouble(Standing::mean).toArray();
+        estimate = trials.size() == 1 ? Statistics.geometricMean(bySeed) : range(byWorkload);
     }
 
     public String strategy() {
         return trials.get(0).strategy();
+    }
+
+    public String family() {
+        return Families.of(strategy());
     }
 
     /** One for each workload. */
@@ -40,12 +52,38 @@ public final class Standing {
         return estimate;
     }
 
-    /** This over another on the same workloads, paired by seed. */
+    /** Whether the bounds of its estimates are a range over workloads. */
+    public boolean spansWorkloads() {
+        return trials.size() > 1;
+    }
+
+    /** This over another on the same workloads. */
     public Estimate over(Standing other) {
-        return Statistics.pairedRatio(replicates, other.replicates);
+        return spansWorkloads()
+                ? range(IntStream.range(0, byWorkload.length)
+                        .mapToDouble(i -> byWorkload[i] / other.byWorkload[i])
+                        .toArray())
+                : overSeeds(other);
+    }
+
+    /** The same ratio, with the interval that says whether other seeds might reverse it. */
+    public Estimate overSeeds(Standing other) {
+        return Statistics.pairedRatio(bySeed, other.bySeed);
     }
 
     public boolean ties(Standing other) {
-        return over(other).includes(1);
+        return overSeeds(other).includes(1);
+    }
+
+    private static Estimate range(double[] values) {
+        return new Estimate(
+                mean(values),
+                Arrays.stream(values).min().orElseThrow(),
+                Arrays.stream(values).max().orElseThrow(),
+                values.length);
+    }
+
+    private static double mean(double[] values) {
+        return Statistics.geometricMean(values).value();
     }
 }

@@ -28,15 +28,15 @@ public final class Study {
             subjects.add(new Subject(
                     names.of(workload), runs, provenance.source(workload).recorded(), collectors));
         }
-        Map<Family, String> heaps = new EnumMap<>(Family.class);
-        for (Family family : Family.values()) {
+        Map<StrategyKind, String> heaps = new EnumMap<>(StrategyKind.class);
+        for (StrategyKind kind : StrategyKind.values()) {
             List<Trial> trials = subjects.stream()
-                    .flatMap(subject -> subject.trials(family).stream())
+                    .flatMap(subject -> subject.trials(kind).stream())
                     .toList();
-            Heaps.principal(family, trials).ifPresent(heap -> heaps.put(family, heap));
+            Heaps.principal(kind, trials).ifPresent(heap -> heaps.put(kind, heap));
         }
         for (Contest contest : Contest.values()) {
-            String heap = heaps.get(contest.family());
+            String heap = heaps.get(contest.kind());
             if (heap != null) {
                 Ranking.of(contest, heap, subjects).ifPresent(overall::add);
                 subjects.forEach(subject -> rank(contest, heap, subject));
@@ -46,7 +46,7 @@ public final class Study {
 
     public static List<Study> of(Results results) {
         Set<String> collectors = results.cells().stream()
-                .filter(Family::collects)
+                .filter(StrategyKind::collects)
                 .map(run -> run.cell().strategy())
                 .collect(Collectors.toSet());
         ShortNames names = new ShortNames(results);
@@ -57,9 +57,9 @@ public final class Study {
 
     /** A workload on which nothing completed in the study's heap is ranked in a heap of its own. */
     private void rank(Contest contest, String heap, Subject subject) {
-        Family family = contest.family();
-        boolean usable = subject.trials(family, heap).stream().anyMatch(Trial::isComplete);
-        (usable ? Optional.of(heap) : Heaps.principal(family, subject.trials(family)))
+        StrategyKind kind = contest.kind();
+        boolean usable = subject.trials(kind, heap).stream().anyMatch(Trial::isComplete);
+        (usable ? Optional.of(heap) : Heaps.principal(kind, subject.trials(kind)))
                 .flatMap(own -> Ranking.of(contest, own, List.of(subject)))
                 .ifPresent(ranking -> bySubject
                         .computeIfAbsent(subject, key -> new ArrayList<>())
@@ -85,7 +85,7 @@ public final class Study {
 
     /** The same contest on the same workloads in each other heap that has them all, the largest first. */
     public List<Ranking> inOtherHeaps(Ranking ranking) {
-        return ranking.subjects().get(0).trials(ranking.contest().family()).stream()
+        return ranking.subjects().get(0).trials(ranking.contest().kind()).stream()
                 .filter(trial -> trial.isComplete() && !trial.heap().equals(ranking.heap()))
                 .sorted(Comparator.comparingDouble(trial -> -trial.mean(Metric.HEAP_BYTES)))
                 .map(Trial::heap)

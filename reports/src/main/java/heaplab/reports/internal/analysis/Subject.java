@@ -1,5 +1,6 @@
 package heaplab.reports.internal.analysis;
 
+import heaplab.reports.Metric;
 import heaplab.reports.Result;
 import java.util.Collections;
 import java.util.Comparator;
@@ -7,12 +8,16 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /** One workload in one layout, with all that was tried on it. */
 public final class Subject {
+    /** With fewer allocations, the figures show how a strategy starts up and little else. */
+    public static final int FEWEST_ALLOCATIONS = 1000;
+
     private final String label;
     private final boolean recorded;
     private final List<Result> cells;
@@ -29,7 +34,9 @@ public final class Subject {
         trials = groups(cells, Subject::trialOf).stream()
                 .map(runs -> new Trial(
                         label,
-                        collectors.contains(runs.get(0).cell().strategy()) ? Family.COLLECTORS : Family.ALLOCATORS,
+                        collectors.contains(runs.get(0).cell().strategy())
+                                ? StrategyKind.COLLECTORS
+                                : StrategyKind.ALLOCATORS,
                         runs,
                         seeds))
                 .toList();
@@ -71,6 +78,30 @@ public final class Subject {
         return recorded;
     }
 
+    /** The allocations of a finished run; empty if none finished. */
+    public OptionalDouble allocations() {
+        return cells.stream()
+                .filter(Result::isOk)
+                .mapToDouble(run -> Measure.orZero(run, Metric.ALLOCATIONS) + Measure.orZero(run, Metric.REQUESTS_LOST))
+                .max();
+    }
+
+    public boolean isTooSmall() {
+        return allocations().orElse(FEWEST_ALLOCATIONS) < FEWEST_ALLOCATIONS;
+    }
+
+    /** Whether the same strategy ran out of memory in the next larger heap, which makes its success here luck. */
+    boolean failsInLargerHeap(Trial trial) {
+        double heap = trial.mean(Metric.HEAP_BYTES);
+        return !trial.grows()
+                && trials.stream()
+                        .filter(other ->
+                                other.strategy().equals(trial.strategy()) && other.mean(Metric.HEAP_BYTES) > heap)
+                        .min(Comparator.comparingDouble(other -> other.mean(Metric.HEAP_BYTES)))
+                        .filter(Trial::ranOutOfMemory)
+                        .isPresent();
+    }
+
     public List<Result> cells() {
         return cells;
     }
@@ -87,17 +118,15 @@ public final class Subject {
         return trials;
     }
 
-    public List<Trial> trials(Family family) {
-        return trials.stream().filter(trial -> trial.family() == family).toList();
+    public List<Trial> trials(StrategyKind kind) {
+        return trials.stream().filter(trial -> trial.kind() == kind).toList();
     }
 
-    public List<Trial> trials(Family family, String heap) {
-        return trials(family).stream()
-                .filter(trial -> trial.heap().equals(heap))
-                .toList();
+    public List<Trial> trials(StrategyKind kind, String heap) {
+        return trials(kind).stream().filter(trial -> trial.heap().equals(heap)).toList();
     }
 
-    /** The trials that no other beats in both memory and work, by rising memory. */
+    /** The trials that no other beats in both memory and work, by rising memory. One that hardly collected has no place. */
     public List<Trial> paretoFront() {
         record Point(Trial trial, double memory, double work) {
             boolean beats(Point other) {
@@ -105,7 +134,7 @@ public final class Subject {
             }
         }
         List<Point> points = trials.stream()
-                .filter(trial -> trial.has(Measure.MEMORY) && trial.has(Measure.WORK))
+                .filter(trial -> trial.has(Measure.MEMORY) && trial.has(Measure.WORK) && !trial.hardlyCollected())
                 .map(trial -> new Point(
                         trial,
                         trial.estimate(Measure.MEMORY).value(),

@@ -5,8 +5,10 @@ import heaplab.reports.Estimate;
 import heaplab.reports.Metric;
 import heaplab.reports.Result;
 import heaplab.reports.Statistics;
+import heaplab.reports.Status;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 
@@ -17,14 +19,14 @@ public final class Trial {
 
     private final String workload;
     private final Cell cell;
-    private final Family family;
+    private final StrategyKind kind;
     private final List<Result> runs;
     private final String obstacle;
 
     /** {@code seeds} are those on which the workload's trials are compared. */
-    Trial(String workload, Family family, List<Result> cells, List<Long> seeds) {
+    Trial(String workload, StrategyKind kind, List<Result> cells, List<Long> seeds) {
         this.workload = workload;
-        this.family = family;
+        this.kind = kind;
         cell = cells.get(0).cell();
         runs = seeds.stream()
                 .flatMap(seed ->
@@ -58,8 +60,8 @@ public final class Trial {
         return cell.heap();
     }
 
-    public Family family() {
-        return family;
+    public StrategyKind kind() {
+        return kind;
     }
 
     public boolean grows() {
@@ -81,9 +83,27 @@ public final class Trial {
         return runs.get(0);
     }
 
-    /** A collector that frees by counting reclaims all the time, and needs no collections. */
+    /** The allocator under a collector, or nothing. */
+    public String allocator() {
+        return runs.isEmpty() ? "" : Objects.requireNonNullElse(first().allocator(), "");
+    }
+
+    /** Whether some run hardly collected. One that frees by counting reclaims all the time, and needs no collections. */
     public boolean hardlyCollected() {
-        return family == Family.COLLECTORS && mean(Metric.COLLECTIONS) < FEW_COLLECTIONS && mean(Metric.FREE_WORK) == 0;
+        return kind == StrategyKind.COLLECTORS
+                && mean(Metric.FREE_WORK) == 0
+                && runs.stream()
+                        .anyMatch(run -> run.has(Metric.COLLECTIONS) && run.get(Metric.COLLECTIONS) < FEW_COLLECTIONS);
+    }
+
+    /** The share of the objects allocated that were moved to an older generation. */
+    public static double promotionRate(Result run) {
+        return Measure.orZero(run, Metric.OBJECTS_PROMOTED)
+                / Math.max(1, Measure.orZero(run, Metric.ALLOCATIONS) + Measure.orZero(run, Metric.REALLOCS));
+    }
+
+    boolean ranOutOfMemory() {
+        return obstacle.equals(Status.OUT_OF_MEMORY.toString());
     }
 
     public boolean leaked() {

@@ -1,12 +1,12 @@
 package heaplab.reports.internal.charts;
 
-import heaplab.reports.internal.analysis.Family;
+import heaplab.reports.internal.analysis.Families;
 import heaplab.reports.internal.analysis.Ranking;
 import heaplab.reports.internal.analysis.Standing;
+import heaplab.reports.internal.analysis.StrategyKind;
 import heaplab.reports.internal.analysis.Study;
 import heaplab.reports.internal.analysis.Subject;
 import heaplab.reports.internal.analysis.Trial;
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -26,9 +26,9 @@ final class Cast {
     private Cast() {}
 
     /** The trials that get a line on a workload's charts: each ranking's first, then other algorithms from best to worst. */
-    static List<Trial> lines(Study study, Subject subject, Family family) {
+    static List<Trial> lines(Study study, Subject subject, StrategyKind kind) {
         List<Ranking> rankings = study.rankings(subject).stream()
-                .filter(ranking -> ranking.contest().family() == family)
+                .filter(ranking -> ranking.contest().kind() == kind)
                 .toList();
         Set<Trial> chosen = new LinkedHashSet<>();
         rankings.forEach(ranking -> chosen.addAll(ranking.first().trials()));
@@ -38,7 +38,7 @@ final class Cast {
                 .filter(trial -> !chosen.contains(trial) && !trial.hardlyReclaimed())
                 .toList();
         List<Trial> algorithms =
-                bestVariants(Stream.concat(chosen.stream(), rest.stream()).toList(), Trial::strategy).stream()
+                Families.firsts(Stream.concat(chosen.stream(), rest.stream()).toList(), Trial::strategy).stream()
                         .filter(rest::contains)
                         .toList();
         chosen.addAll(spread(algorithms, MOST_LINES - chosen.size()));
@@ -56,24 +56,24 @@ final class Cast {
                         .toList();
     }
 
-    /** Some of a list that runs from best to worst, still in order: the best variant of each algorithm comes first. */
+    /** Some of a list that runs from best to worst, still in order: the best form of each family comes first. */
     static <T> List<T> rows(List<T> ranked, Function<T, String> strategy, int most) {
-        Set<T> shown = Set.copyOf(Stream.concat(bestVariants(ranked, strategy).stream(), ranked.stream())
+        Set<T> shown = Set.copyOf(Stream.concat(Families.firsts(ranked, strategy).stream(), ranked.stream())
                 .distinct()
                 .limit(most)
                 .toList());
         return ranked.stream().filter(shown::contains).toList();
     }
 
-    /** The same for trials. Each family gets its share of the rows. */
+    /** The same for trials. Each kind gets its share of the rows. */
     static List<Trial> rows(List<Trial> ranked) {
-        Map<Family, List<Trial>> families = ranked.stream().collect(Collectors.groupingBy(Trial::family));
-        int fewest = families.size() < 2
+        Map<StrategyKind, List<Trial>> kinds = ranked.stream().collect(Collectors.groupingBy(Trial::kind));
+        int fewest = kinds.size() < 2
                 ? 0
-                : families.values().stream().mapToInt(List::size).min().orElseThrow();
+                : kinds.values().stream().mapToInt(List::size).min().orElseThrow();
         int most = Math.max(MOST_ROWS / 2, MOST_ROWS - fewest);
         Set<Trial> shown = new HashSet<>();
-        families.values().forEach(family -> shown.addAll(rows(family, Trial::strategy, most)));
+        kinds.values().forEach(kind -> shown.addAll(rows(kind, Trial::strategy, most)));
         return ranked.stream().filter(shown::contains).toList();
     }
 
@@ -81,7 +81,7 @@ final class Cast {
     static String note(int shown, int all) {
         return shown == all
                 ? ""
-                : " Showing " + shown + " of " + all + ", with preference to the best variant of each algorithm.";
+                : " Showing " + shown + " of " + all + ", with preference to the best form of each family.";
     }
 
     static List<Trial> trials(Ranking ranking) {
@@ -99,17 +99,5 @@ final class Cast {
     /** What the dagger means, if any of the trials has one. */
     static String dagger(List<Trial> trials) {
         return trials.stream().anyMatch(Trial::hardlyCollected) ? DAGGER : "";
-    }
-
-    /** The first of each algorithm, which is a spec up to its options. */
-    private static <T> List<T> bestVariants(List<T> items, Function<T, String> strategy) {
-        Set<String> algorithms = new HashSet<>();
-        List<T> firsts = new ArrayList<>();
-        for (T item : items) {
-            if (algorithms.add(strategy.apply(item).replaceAll("[:+].*", ""))) {
-                firsts.add(item);
-            }
-        }
-        return firsts;
     }
 }

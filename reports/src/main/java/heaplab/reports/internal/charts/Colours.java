@@ -1,6 +1,6 @@
 package heaplab.reports.internal.charts;
 
-import heaplab.reports.internal.analysis.Family;
+import heaplab.reports.internal.analysis.StrategyKind;
 import heaplab.reports.internal.analysis.Study;
 import heaplab.reports.internal.analysis.Subject;
 import heaplab.reports.internal.analysis.Trial;
@@ -17,26 +17,26 @@ import java.util.Map;
 
 /**
  * The colour that each strategy keeps throughout a report. Few colours can be told apart, so some are shared: as seldom
- * as possible by strategies whose lines meet on a chart. Each family starts from the most distinct colours, since its
+ * as possible by strategies whose lines meet on a chart. Each kind starts from the most distinct colours, since its
  * markers have a shape of their own.
  */
 public final class Colours {
     private final Map<String, Color> colours = new HashMap<>();
 
     public Colours(List<Study> studies) {
-        Map<String, Family> families = new LinkedHashMap<>();
+        Map<String, StrategyKind> kinds = new LinkedHashMap<>();
         List<List<String>> charts = new ArrayList<>();
         for (Study study : studies) {
             for (Subject subject : study.subjects()) {
-                subject.trials().forEach(trial -> families.put(trial.strategy(), trial.family()));
-                for (Family family : Family.values()) {
-                    charts.add(Cast.lines(study, subject, family).stream()
+                subject.trials().forEach(trial -> kinds.put(trial.strategy(), trial.kind()));
+                for (StrategyKind kind : StrategyKind.values()) {
+                    charts.add(Cast.lines(study, subject, kind).stream()
                             .map(Trial::strategy)
                             .toList());
                 }
             }
         }
-        List<String> order = new ArrayList<>(families.keySet());
+        List<String> order = new ArrayList<>(kinds.keySet());
         order.sort(Comparator.comparingLong(
                 name -> -charts.stream().filter(chart -> chart.contains(name)).count()));
         for (String strategy : order) {
@@ -45,7 +45,7 @@ public final class Colours {
                     .flatMap(List::stream)
                     .toList();
             List<String> kin = order.stream()
-                    .filter(other -> families.get(other) == families.get(strategy))
+                    .filter(other -> kinds.get(other) == kinds.get(strategy))
                     .toList();
             colours.put(
                     strategy,
@@ -62,11 +62,11 @@ public final class Colours {
 
     /** Allocators are circles and collectors are triangles. */
     Pen pen(Trial trial) {
-        return Pen.of(of(trial.strategy())).with(symbol(trial.family()));
+        return Pen.of(of(trial.strategy())).with(symbol(trial.kind()));
     }
 
-    static Pen.Symbol symbol(Family family) {
-        return family == Family.ALLOCATORS ? Pen.Symbol.CIRCLE : Pen.Symbol.TRIANGLE;
+    static Pen.Symbol symbol(StrategyKind kind) {
+        return kind == StrategyKind.ALLOCATORS ? Pen.Symbol.CIRCLE : Pen.Symbol.TRIANGLE;
     }
 
     private long wearers(Color colour, List<String> strategies) {

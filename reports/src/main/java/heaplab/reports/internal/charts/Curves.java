@@ -6,7 +6,7 @@ import heaplab.reports.Equilibrium;
 import heaplab.reports.Metric;
 import heaplab.reports.Result;
 import heaplab.reports.Sample;
-import heaplab.reports.internal.analysis.Family;
+import heaplab.reports.internal.analysis.StrategyKind;
 import heaplab.reports.internal.analysis.Trial;
 import heaplab.reports.internal.draw.Key;
 import heaplab.reports.internal.draw.Palette;
@@ -66,7 +66,7 @@ final class Curves {
     }
 
     static Optional<Exhibit> holeSizes(Scene scene) {
-        List<Trial> trials = having(scene.lines(Family.ALLOCATORS), Details::holeSizes);
+        List<Trial> trials = having(scene.lines(StrategyKind.ALLOCATORS), Details::holeSizes);
         if (trials.isEmpty()) {
             return Optional.empty();
         }
@@ -100,7 +100,7 @@ final class Curves {
     }
 
     static Optional<Exhibit> utilization(Scene scene) {
-        List<Trial> trials = having(scene.lines(Family.COLLECTORS), Details::utilization);
+        List<Trial> trials = having(scene.lines(StrategyKind.COLLECTORS), Details::utilization);
         if (trials.isEmpty()) {
             return Optional.empty();
         }
@@ -158,8 +158,8 @@ final class Curves {
 
     /** Allocators if there are any: a collector's footprint is usually just its heap. */
     private static List<Trial> timed(Scene scene) {
-        List<Trial> allocators = having(scene.lines(Family.ALLOCATORS), Details::timeline);
-        return allocators.isEmpty() ? having(scene.lines(Family.COLLECTORS), Details::timeline) : allocators;
+        List<Trial> allocators = having(scene.lines(StrategyKind.ALLOCATORS), Details::timeline);
+        return allocators.isEmpty() ? having(scene.lines(StrategyKind.COLLECTORS), Details::timeline) : allocators;
     }
 
     /** From zero, unless one line would press the others flat. */
@@ -181,7 +181,7 @@ final class Curves {
 
     private static String subtitle(Scene scene, List<Trial> trials) {
         int all = scene.subject()
-                .trials(trials.get(0).family(), trials.get(0).heap())
+                .trials(trials.get(0).kind(), trials.get(0).heap())
                 .size();
         String seed = scene.subject().isRecorded()
                 ? ""

@@ -2,7 +2,6 @@ package heaplab.reports.internal.charts;
 
 import heaplab.reports.Axis;
 import heaplab.reports.Estimate;
-import heaplab.reports.internal.analysis.Evidence;
 import heaplab.reports.internal.analysis.Heaps;
 import heaplab.reports.internal.analysis.HostTimes;
 import heaplab.reports.internal.analysis.Measure;
@@ -38,7 +37,7 @@ public final class Overview {
 
     /** Each strategy's paired ratio to the first. */
     public static Exhibit ranking(Study study, Ranking ranking, Colours colours) {
-        List<Standing> shown = Cast.rows(ranking.standings(), Standing::strategy, Cast.MOST_ROWS);
+        List<Standing> shown = Cast.rows(ranking.contenders(), Standing::strategy, Cast.MOST_ROWS);
         Axis axis = Axis.of("Ratio to " + ranking.first().strategy()).times();
         Bars bars = new Bars(
                 title(ranking) + " over " + Words.count(ranking.subjects().size(), "workload"),
@@ -46,29 +45,29 @@ public final class Overview {
                         axis,
                         shown.stream()
                                 .mapToDouble(standing ->
-                                        standing.over(ranking.first()).value()),
+                                        standing.over(ranking.first()).high()),
                         3));
-        List<Trial> trials =
-                shown.stream().flatMap(standing -> standing.trials().stream()).toList();
-        Evidence evidence = ranking.evidence();
+        boolean spans = ranking.first().spansWorkloads();
         bars.subtitle(setting(study, ranking)
-                + (evidence.seeds() > 1
-                        ? "Geometric means, with 95% intervals over " + evidence.seeds() + " seeds."
-                        : "Geometric means. " + evidence.sentence())
-                + Cast.note(shown.size(), ranking.standings().size())
-                + Cast.dagger(trials).replace("collections.", "collections on some workload."));
+                + (spans
+                        ? "Geometric means, with the range over the workloads."
+                        : ranking.evidence().sentence())
+                + Cast.note(shown.size(), ranking.contenders().size()));
         for (Standing standing : shown) {
-            boolean few = standing.trials().stream().anyMatch(Trial::hardlyCollected);
             bars.marker(
-                    standing.strategy() + (few ? " †" : ""),
+                    standing.strategy(),
                     standing.over(ranking.first()),
                     colours.pen(standing.trials().get(0)));
         }
+        if (spans) {
+            bars.showWholeIntervals();
+        }
         bars.reference(1, "");
-        String ties = ranking.evidence().seeds() > 1
-                ? " Ratios are paired by seed; an interval that reaches the dashed line is a tie."
-                : "";
-        return new Exhibit(stem(ranking) + "-ranking", bars::draw, "Less is better." + ties);
+        return new Exhibit(
+                stem(ranking) + "-ranking",
+                bars::draw,
+                "Less is better. Each family that may win is shown in its best form."
+                        + (spans ? " One whose range crosses the dashed line is ahead on some workload." : ""));
     }
 
     /** Every strategy on every workload, as a ratio to the best on that workload. */
@@ -77,12 +76,15 @@ public final class Overview {
                 title(ranking) + " by workload",
                 study.subjects().stream().map(Subject::name).toList());
         Set<String> measured = study.subjects().stream()
-                .flatMap(subject -> subject.trials(ranking.contest().family(), ranking.heap()).stream())
+                .flatMap(subject -> subject.trials(ranking.contest().kind(), ranking.heap()).stream())
                 .filter(trial -> trial.has(ranking.contest().measure()))
                 .map(Trial::strategy)
                 .collect(Collectors.toSet());
         List<String> all = Stream.concat(
-                        ranking.standings().stream().map(Standing::strategy), ranking.strategiesLeftOut().stream())
+                        Stream.concat(ranking.contenders().stream(), ranking.standings().stream())
+                                .map(Standing::strategy),
+                        ranking.strategiesLeftOut().stream())
+                .distinct()
                 .toList();
         List<String> strategies = all.size() <= MOST_ROWS
                 ? all
@@ -111,13 +113,14 @@ public final class Overview {
                         "– = no figure")
                 .filter(meaning -> gaps.contains(meaning.substring(0, meaning.indexOf(' '))))
                 .toList();
-        grid.subtitle(setting(study, ranking) + "Ratio to the best on each workload; bold is first or tied for first."
+        grid.subtitle(setting(study, ranking)
+                + "Ratio to the winner on each workload, which is bold; one that may not win can be below 1."
                 + (meanings.isEmpty() ? "" : " Unshaded: " + String.join("; ", meanings) + ".")
                 + Cast.note(strategies.size(), all.size()) + (gaps.contains("†") ? Cast.DAGGER : ""));
         return new Exhibit(
                 stem(ranking) + "-by-workload",
                 grid::draw,
-                "Paler is better. Rows are in overall order, with any unranked ones last.");
+                "Paler is better. The families are in overall order, followed by their other forms and by those that may not win.");
     }
 
     /** Host time against counted work. */
@@ -165,7 +168,7 @@ public final class Overview {
                 .flatMap(ranking -> ranking.winners().stream())
                 .map(Standing::strategy)
                 .toList();
-        List<Trial> trials = subject.trials(overall.contest().family(), overall.heap());
+        List<Trial> trials = subject.trials(overall.contest().kind(), overall.heap());
         List<Grid.Entry> column = new ArrayList<>();
         for (String strategy : strategies) {
             Optional<Trial> trial = trials.stream()
@@ -196,7 +199,7 @@ public final class Overview {
     }
 
     private static String title(Ranking ranking) {
-        return Words.capital(ranking.contest().family().noun()) + "s' "
+        return Words.capital(ranking.contest().kind().noun()) + "s' "
                 + ranking.contest().quantity();
     }
 

@@ -2,9 +2,9 @@ package heaplab.reports.internal.charts;
 
 import heaplab.reports.Axis;
 import heaplab.reports.internal.analysis.Contest;
-import heaplab.reports.internal.analysis.Family;
 import heaplab.reports.internal.analysis.Heaps;
 import heaplab.reports.internal.analysis.Measure;
+import heaplab.reports.internal.analysis.StrategyKind;
 import heaplab.reports.internal.analysis.Study;
 import heaplab.reports.internal.analysis.Subject;
 import heaplab.reports.internal.analysis.Trial;
@@ -33,8 +33,8 @@ public record Scene(Study study, Subject subject, Colours colours) {
                         Curves.holes(this),
                         Curves.holeSizes(this),
                         RowCharts.operations(this),
-                        TradeOffs.heapSize(this, Family.ALLOCATORS),
-                        TradeOffs.heapSize(this, Family.COLLECTORS),
+                        TradeOffs.heapSize(this, StrategyKind.ALLOCATORS),
+                        TradeOffs.heapSize(this, StrategyKind.COLLECTORS),
                         Curves.utilization(this),
                         RowCharts.collectorWork(this),
                         RowCharts.pauses(this))
@@ -51,20 +51,20 @@ public record Scene(Study study, Subject subject, Colours colours) {
         return study.ranking(contest, subject).map(Cast::trials).orElse(List.of());
     }
 
-    /** Every trial that has a figure for memory, in the heap in which its family is ranked; allocators first, and the least first. */
+    /** Every trial that has a figure for memory, in the heap in which its kind is ranked; allocators first, and the least first. */
     List<Trial> byMemory() {
         return study.rankings(subject).stream()
-                .flatMap(ranking -> subject.trials(ranking.contest().family(), ranking.heap()).stream())
+                .flatMap(ranking -> subject.trials(ranking.contest().kind(), ranking.heap()).stream())
                 .distinct()
                 .filter(trial -> trial.has(Measure.MEMORY))
-                .sorted(Comparator.comparing(Trial::family)
+                .sorted(Comparator.comparing(Trial::kind)
                         .thenComparingDouble(
                                 trial -> trial.estimate(Measure.MEMORY).value()))
                 .toList();
     }
 
-    List<Trial> lines(Family family) {
-        return Cast.lines(study, subject, family);
+    List<Trial> lines(StrategyKind kind) {
+        return Cast.lines(study, subject, kind);
     }
 
     /** What a title leaves out: the whole spec, and the layout if it is not the real one. */
@@ -72,14 +72,14 @@ public record Scene(Study study, Subject subject, Colours colours) {
         return (subject.spec().equals(subject.name()) ? "" : subject.spec() + "\n") + layout(study);
     }
 
-    /** The same, and the heap in which each family of these trials ran. */
+    /** The same, and the heap in which each kind of these trials ran. */
     String setting(List<Trial> trials) {
         List<String> parts = new ArrayList<>();
-        for (Family family : Family.values()) {
+        for (StrategyKind kind : StrategyKind.values()) {
             trials.stream()
-                    .filter(trial -> trial.family() == family)
+                    .filter(trial -> trial.kind() == kind)
                     .findFirst()
-                    .ifPresent(trial -> parts.add(family.noun() + "s " + Heaps.phrase(trial.heap())));
+                    .ifPresent(trial -> parts.add(kind.noun() + "s " + Heaps.phrase(trial.heap())));
         }
         return setting() + Words.capital(String.join("; ", parts)) + ". ";
     }

@@ -3,8 +3,8 @@ package heaplab.reports.internal.charts;
 import heaplab.reports.Axis;
 import heaplab.reports.Estimate;
 import heaplab.reports.Metric;
-import heaplab.reports.internal.analysis.Family;
 import heaplab.reports.internal.analysis.Measure;
+import heaplab.reports.internal.analysis.StrategyKind;
 import heaplab.reports.internal.analysis.Trial;
 import heaplab.reports.internal.draw.Key;
 import heaplab.reports.internal.draw.Palette;
@@ -52,14 +52,14 @@ final class TradeOffs {
                 + (severalHeaps ? " A thin line joins one strategy's heaps." : "")
                 + (coloured.size() < all.size() ? " Other strategies are grey." : "")
                 + Cast.dagger(coloured));
-        for (Family family : Family.values()) {
-            if (all.stream().anyMatch(trial -> trial.family() == family)) {
-                plot.key(new Key(family.noun(), Pen.of(Palette.MUTED).with(Colours.symbol(family)), Key.Kind.MARKER));
+        for (StrategyKind kind : StrategyKind.values()) {
+            if (all.stream().anyMatch(trial -> trial.kind() == kind)) {
+                plot.key(new Key(kind.noun(), Pen.of(Palette.MUTED).with(Colours.symbol(kind)), Key.Kind.MARKER));
             }
             List<Trial> others = all.stream()
-                    .filter(trial -> trial.family() == family && !named.containsKey(trial.strategy()))
+                    .filter(trial -> trial.kind() == kind && !named.containsKey(trial.strategy()))
                     .toList();
-            Pen faint = Pen.of(Palette.mix(Palette.FAINT, Palette.GRID, 0.4)).with(Colours.symbol(family));
+            Pen faint = Pen.of(Palette.mix(Palette.FAINT, Palette.GRID, 0.4)).with(Colours.symbol(kind));
             plot.backdrop(values(others, Measure.MEMORY), values(others, Measure.WORK), faint);
         }
         drawFront(plot, front);
@@ -71,11 +71,11 @@ final class TradeOffs {
                 new Exhibit(
                         "space-work",
                         plot::draw,
-                        "Down and to the left is better. No strategy beats one on the front in both mean memory and mean work."));
+                        "Down and to the left is better. No strategy beats one on the front in both mean memory and mean work. A run that hardly collected is not on it."));
     }
 
-    static Optional<Exhibit> heapSize(Scene scene, Family family) {
-        Map<String, List<Trial>> byStrategy = scene.subject().trials(family).stream()
+    static Optional<Exhibit> heapSize(Scene scene, StrategyKind kind) {
+        Map<String, List<Trial>> byStrategy = scene.subject().trials(kind).stream()
                 .filter(trial -> trial.has(Measure.WORK) && trial.has(Measure.MEMORY) && trial.has(Metric.HEAP_BYTES))
                 .sorted(Comparator.comparingDouble(TradeOffs::heapMultiple))
                 .collect(Collectors.groupingBy(Trial::strategy, LinkedHashMap::new, Collectors.toList()));
@@ -94,7 +94,7 @@ final class TradeOffs {
         Axis heap = Axis.of("Heap (multiple of peak live data)").times();
         Axis work = Scene.logIfWide(Axis.of(Scene.WORK), Arrays.stream(values(all, Measure.WORK)), 6);
         Plot plot = new Plot(
-                scene.title(Words.capital(family.noun()) + "s' cost against heap size"),
+                scene.title(Words.capital(kind.noun()) + "s' cost against heap size"),
                 Scene.logIfWide(heap, all.stream().mapToDouble(TradeOffs::heapMultiple), 6),
                 work.logarithmic() ? work : work.from(0));
         plot.subtitle(scene.setting()
@@ -116,7 +116,7 @@ final class TradeOffs {
         }
         return Optional.of(
                 new Exhibit(
-                        family.noun() + "-heap-size",
+                        kind.noun() + "-heap-size",
                         plot::draw,
                         "What a larger heap saves in work. A line has no marker at a heap in which the strategy was not run or did not complete."));
     }

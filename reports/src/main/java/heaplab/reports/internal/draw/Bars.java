@@ -31,6 +31,8 @@ public final class Bars {
     private final Map<String, List<Line>> rows = new LinkedHashMap<>();
     private final Map<Double, String> references = new LinkedHashMap<>();
 
+    private boolean wholeIntervals;
+
     public Bars(String title, Axis axis) {
         heading = new Heading(title);
         this.axis = axis;
@@ -68,6 +70,11 @@ public final class Bars {
     /** Puts whiskers on the end of a row's stack. */
     public void total(String row, Estimate total) {
         lastLine(row).pieces().add(new Piece(total.value(), total, Pen.of(Palette.INK), false));
+    }
+
+    /** Makes the axis take in every interval whole, as it should a range. */
+    public void showWholeIntervals() {
+        wholeIntervals = true;
     }
 
     public void reference(double value, String label) {
@@ -150,8 +157,11 @@ public final class Bars {
         DoubleStream ends = rows.values().stream()
                 .flatMap(List::stream)
                 .flatMap(line -> line.pieces().stream())
-                .flatMapToDouble(piece ->
-                        DoubleStream.concat(DoubleStream.of(piece.from()), DoubleStream.of(Plot.reach(piece.to()))));
+                .flatMapToDouble(piece -> DoubleStream.concat(
+                        DoubleStream.of(piece.from()),
+                        wholeIntervals
+                                ? DoubleStream.of(piece.to().low(), piece.to().high())
+                                : DoubleStream.of(Plot.reach(piece.to()))));
         return Scale.fit(
                 axis, DoubleStream.concat(ends, references.keySet().stream().mapToDouble(v -> v)));
     }

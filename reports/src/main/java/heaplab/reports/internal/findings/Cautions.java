@@ -4,6 +4,7 @@ import heaplab.reports.Equilibrium;
 import heaplab.reports.Metric;
 import heaplab.reports.Result;
 import heaplab.reports.Status;
+import heaplab.reports.internal.analysis.Families;
 import heaplab.reports.internal.analysis.Heaps;
 import heaplab.reports.internal.analysis.Subject;
 import heaplab.reports.internal.analysis.Trial;
@@ -12,16 +13,23 @@ import heaplab.reports.internal.text.Words;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** What a reader should know before trusting the figures of some workloads. */
 public final class Cautions {
-    /** A short lead and the sentence that follows it. */
-    public record Caution(String lead, String text) {}
+    /** A short lead and the sentence that follows it, perhaps with a link to the cells that did not finish. */
+    public record Caution(String lead, String text, boolean linked) {
+        Caution(String lead, String text) {
+            this(lead, text, false);
+        }
+    }
 
     private static final int MOST_NAMED = 4;
 
@@ -41,14 +49,11 @@ public final class Cautions {
 
     public static List<Caution> of(List<Subject> subjects) {
         Cautions all = new Cautions(subjects);
-        all.cells("Failed", run -> run.status() == Status.FAILED, "met a fault in the strategy or in heaplab");
-        all.cells("Out of memory", run -> run.status() == Status.OUT_OF_MEMORY, "did not fit in the heap");
-        all.cells("Over budget", run -> run.status() == Status.OVER_BUDGET, "reached the limit on counted work");
-        all.cells("Unsupported", run -> run.status() == Status.UNSUPPORTED, "could not run at all");
-        all.cells(
-                "Requests given up",
-                run -> run.isOk() && Trial.gaveUp(run),
-                "finished by serving less than was asked, which forfeits a rank");
+        all.tooSmall();
+        all.unfinished();
+        all.overBudget();
+        all.gaveUp();
+        all.warnings();
         all.unevenSeeds();
         all.hardlyCollected();
         all.hardlyReclaimed();
@@ -57,13 +62,83 @@ public final class Cautions {
         return all.cautions;
     }
 
-    private void cells(String lead, Predicate<Result> test, String what) {
-        List<Result> found = cells.stream().filter(test).toList();
-        if (!found.isEmpty()) {
-            String who =
-                    who(found, run -> run.cell().strategy(), run -> run.cell().heap());
-            cautions.add(new Caution(lead, Words.count(found.size(), "cell") + " " + what + ": " + who + "."));
+    private void tooSmall() {
+        for (Subject subject : subjects) {
+            if (subject.isTooSmall()) {
+                String cause = subject.isRecorded()
+                        ? " If it is a recording, it is probably of a wrapper script or a launcher, and not of the program"
+                                + " that this starts: record that program's own executable."
+                        : " Raise its count.";
+                cautions.add(new Caution(
+                        "Too small to judge",
+                        subject.name() + " has only "
+                                + Words.count(Math.round(subject.allocations().orElseThrow()), "allocation")
+                                + ", so no winner is named." + cause));
+            }
         }
+    }
+
+    private void unfinished() {
+        Map<Status, Long> counts = cells.stream()
+                .filter(run -> !run.isOk())
+                .collect(Collectors.groupingBy(Result::status, TreeMap::new, Collectors.counting()));
+        if (!counts.isEmpty()) {
+            long all = counts.values().stream().mapToLong(Long::longValue).sum();
+            List<String> parts = new ArrayList<>();
+            counts.forEach((status, count) -> parts.add(Numbers.whole(count) + " " + status));
+            cautions.add(new Caution(
+                    "Unfinished",
+                    Numbers.whole(all) + " of " + Words.count(cells.size(), "cell") + " did not finish: "
+                            + Words.list(parts, parts.size()) + ".",
+                    true));
+        }
+    }
+
+    private void overBudget() {
+        List<String> slow = strategies(run -> run.status() == Status.OVER_BUDGET);
+        if (!slow.isEmpty()) {
+            boolean indexable = slow.stream().map(Families::of).anyMatch(List.of("first-fit", "best-fit")::contains);
+            cautions.add(new Caution(
+                    "Over budget",
+                    Words.list(slow, MOST_NAMED) + " needed more counted work than a cell is"
+                            + " allowed, usually to search a long list of holes. That is a finding, not a fault. To let such a cell"
+                            + " finish, which can take hours, sweep again with --budget 1000000."
+                            + (indexable
+                                    ? " With index=tree, first and best fit choose the same addresses quickly."
+                                    : "")));
+        }
+    }
+
+    private void gaveUp() {
+        List<String> partial = strategies(run -> run.isOk() && Trial.gaveUp(run));
+        if (!partial.isEmpty()) {
+            cautions.add(new Caution(
+                    "Requests given up",
+                    Words.list(partial, MOST_NAMED)
+                            + " finished by serving less than was asked, which forfeits a rank."));
+        }
+    }
+
+    /** A run's warning is some clauses, each of which may end in a colon and its figures. */
+    private void warnings() {
+        Map<String, Set<String>> strategies = new LinkedHashMap<>();
+        for (Result run : cells) {
+            Stream.ofNullable(run.warning())
+                    .flatMap(warning -> Stream.of(warning.split("; ")))
+                    .forEach(clause -> strategies
+                            .computeIfAbsent(clause.replaceAll(":.*", ""), key -> new LinkedHashSet<>())
+                            .add(run.cell().strategy()));
+        }
+        strategies.forEach((clause, who) -> cautions.add(new Caution(
+                Words.capital(clause), "This applies to " + Words.list(List.copyOf(who), MOST_NAMED) + ".")));
+    }
+
+    private List<String> strategies(Predicate<Result> test) {
+        return cells.stream()
+                .filter(test)
+                .map(run -> run.cell().strategy())
+                .distinct()
+                .toList();
     }
 
     private void unevenSeeds() {
@@ -87,7 +162,7 @@ public final class Cautions {
             cautions.add(new Caution(
                     "Hardly collected",
                     "There were fewer than " + Trial.FEW_COLLECTIONS + " collections a run, too few to judge by, for "
-                            + who(few, Trial::strategy, Trial::heap) + where(few) + ". Charts mark them with †."));
+                            + who(few) + where(few) + ". Such runs win nothing, and charts mark them with †."));
         }
     }
 
@@ -151,14 +226,14 @@ public final class Cautions {
     }
 
     /** Strategies, the most often affected first, each with its fixed heaps. */
-    private static <T> String who(List<T> items, Function<T, String> strategy, Function<T, String> heap) {
-        Map<String, List<T>> groups =
-                items.stream().collect(Collectors.groupingBy(strategy, LinkedHashMap::new, Collectors.toList()));
+    private static String who(List<Trial> trials) {
+        Map<String, List<Trial>> groups = trials.stream()
+                .collect(Collectors.groupingBy(Trial::strategy, LinkedHashMap::new, Collectors.toList()));
         List<String> names = groups.entrySet().stream()
                 .sorted(Comparator.comparingInt(group -> -group.getValue().size()))
                 .map(group -> {
                     List<String> heaps = group.getValue().stream()
-                            .map(heap)
+                            .map(Trial::heap)
                             .distinct()
                             .sorted(Heaps.ORDER)
                             .map(Heaps::brief)

@@ -2,6 +2,7 @@ package heaplab.reports.internal.findings;
 
 import heaplab.reports.Estimate;
 import heaplab.reports.internal.analysis.Measure;
+import heaplab.reports.internal.analysis.Standing;
 import heaplab.reports.internal.text.Numbers;
 
 /** Figures as parts of sentences, each with its interval if it has one. */
@@ -11,13 +12,32 @@ final class Phrases {
     private Phrases() {}
 
     /** {@code 1.14× peak live data (1.13 to 1.15)}. */
-    static String amount(Measure measure, Estimate estimate) {
+    static String amount(Measure measure, Standing standing) {
         String unit = switch (measure) {
             case MEMORY -> "× peak live data";
             case WORK -> " words per allocation";
             case PAUSE -> " words";
         };
-        return phrase(estimate, 3, unit, "");
+        Estimate estimate = standing.estimate();
+        return standing.spansWorkloads()
+                ? phrase(Estimate.exactly(estimate.value()), 3, unit, "") + range(estimate, 3, "")
+                : phrase(estimate, 3, unit, "");
+    }
+
+    /** The gap between two standings on the same workloads. */
+    static String gap(Measure measure, Standing standing, Standing other) {
+        Estimate ratio = standing.over(other);
+        return standing.spansWorkloads()
+                ? gap(measure, Estimate.exactly(ratio.value())) + range(ratio, ratio.high() < 2 ? 3 : 2, "×")
+                : gap(measure, ratio);
+    }
+
+    private static String range(Estimate range, int digits, String unit) {
+        String low = Numbers.rounded(range.low(), digits);
+        String high = Numbers.rounded(range.high(), digits);
+        return low.equals(high)
+                ? " (on every workload)"
+                : " (" + low + "\u00a0to\u00a0" + high + unit + " over the workloads)";
     }
 
     /** A ratio: {@code 12% more (10 to 14%)}, {@code 12% less}, or {@code 3.4× as much (3.1 to 3.7×)}. */

@@ -2,10 +2,12 @@ package heaplab.reports.internal.findings;
 
 import heaplab.reports.Estimate;
 import heaplab.reports.Metric;
+import heaplab.reports.Result;
 import heaplab.reports.internal.analysis.Contest;
 import heaplab.reports.internal.analysis.Heaps;
 import heaplab.reports.internal.analysis.Measure;
 import heaplab.reports.internal.analysis.Ranking;
+import heaplab.reports.internal.analysis.RunTimes;
 import heaplab.reports.internal.analysis.Standing;
 import heaplab.reports.internal.analysis.Subject;
 import heaplab.reports.internal.analysis.Trial;
@@ -16,6 +18,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 
 /** Sentences that say where a difference between two strategies comes from. */
 public final class Reasons {
@@ -37,23 +40,53 @@ public final class Reasons {
         List<String> gaps = new ArrayList<>();
         boolean grows = allocators.heap().equals(Heaps.GROW);
         for (Measure measure : grows ? List.of(Measure.WORK, Measure.MEMORY) : List.of(Measure.WORK)) {
-            Estimate ratio = collectors
-                    .restricted(collectors.first(), measure, shared)
-                    .over(allocators.restricted(allocators.first(), measure, shared));
-            String noun = measure == Measure.WORK ? "work" : "memory";
-            String verb = measure == Measure.WORK ? "did " : "held ";
-            gaps.add(
-                    ratio.includes(1)
-                            ? "tied in " + noun
-                            : verb + Phrases.gap(measure, ratio).replaceFirst("more|less|much", "$0 " + noun));
+            gaps.add((measure == Measure.WORK ? "did " : "held ")
+                    + comparison(
+                            measure,
+                            measure::of,
+                            measure == Measure.WORK ? "work" : "memory",
+                            collectors,
+                            allocators,
+                            shared));
         }
+        String time = hasRunTime(collectors.first())
+                ? " That is " + comparison(Measure.WORK, RunTimes::of, "run time", collectors, allocators, shared) + "."
+                : "";
         boolean partial = shared.size()
                 < allocators.subjects().size() + allocators.subjectsLeftOut().size();
         String where = shared.size() == 1 ? "one workload" : shared.size() + " workloads";
-        return "Against " + allocators.first().strategy() + ", the allocator with the least work, "
+        return "Against " + allocators.first().strategy() + ", the allocator that wins on work, "
                 + collectors.first().strategy() + " "
                 + Heaps.phrase(collectors.heap()) + " " + String.join(" and ", gaps)
-                + (partial ? ", on the " + where + " in both rankings." : ".");
+                + (partial ? ", on the " + where + " in both rankings." : ".") + time;
+    }
+
+    private static String comparison(
+            Measure measure,
+            ToDoubleFunction<Result> figure,
+            String noun,
+            Ranking one,
+            Ranking other,
+            List<Subject> shared) {
+        Standing mine = one.restricted(one.first(), figure, shared);
+        Standing theirs = other.restricted(other.first(), figure, shared);
+        return mine.ties(theirs)
+                ? "about as much " + noun
+                : Phrases.gap(measure, mine, theirs).replaceFirst("more|less|much", "$0 " + noun);
+    }
+
+    /** What a gap in work comes to once the program's own work is added; empty for any other measure. */
+    static String inRunTime(Ranking ranking, Standing loser) {
+        if (ranking.contest().measure() != Measure.WORK || !hasRunTime(loser)) {
+            return "";
+        }
+        Standing slower = ranking.restricted(loser, RunTimes::of, ranking.subjects());
+        Standing faster = ranking.restricted(ranking.first(), RunTimes::of, ranking.subjects());
+        return " In run time that is " + Phrases.gap(Measure.WORK, slower, faster) + ".";
+    }
+
+    private static boolean hasRunTime(Standing standing) {
+        return standing.trials().stream().allMatch(trial -> trial.has(Metric.MUTATOR_WORK));
     }
 
     /** What the winner in memory pays in work, or any other winner in the measure that it trades; empty if nothing. */
@@ -69,9 +102,9 @@ public final class Reasons {
         if (other.isEmpty() || !ranking.first().trials().stream().allMatch(trial -> trial.has(traded.measure()))) {
             return "";
         }
-        Standing best = other.get().restricted(other.get().first(), traded.measure(), ranking.subjects());
-        Estimate ratio = ranking.restricted(ranking.first(), traded.measure(), ranking.subjects())
-                .over(best);
+        Standing best = other.get().restricted(other.get().first(), traded.measure()::of, ranking.subjects());
+        Estimate ratio = ranking.restricted(ranking.first(), traded.measure()::of, ranking.subjects())
+                .overSeeds(best);
         String gap = Phrases.gap(traded.measure(), Estimate.exactly(ratio.value()));
         return ratio.low() > 1
                 ? " The price is " + gap + " " + traded.quantity() + (gap.endsWith("more") ? " than " : " as ")
@@ -145,6 +178,8 @@ public final class Reasons {
     }
 
     private static Optional<Ranking> find(List<Ranking> rankings, Contest contest) {
-        return rankings.stream().filter(ranking -> ranking.contest() == contest).findFirst();
+        return rankings.stream()
+                .filter(ranking -> ranking.contest() == contest && ranking.hasWinner())
+                .findFirst();
     }
 }

@@ -7,6 +7,7 @@ import heaplab.reports.Results;
 import heaplab.reports.internal.analysis.Evidence;
 import heaplab.reports.internal.analysis.HostTimes;
 import heaplab.reports.internal.analysis.Ranking;
+import heaplab.reports.internal.analysis.RunTimes;
 import heaplab.reports.internal.analysis.Study;
 import heaplab.reports.internal.analysis.Subject;
 import heaplab.reports.internal.analysis.Trial;
@@ -48,12 +49,26 @@ public final class Summaries {
         if (evidence.isEmpty()) {
             return "No strategy has a complete run with figures to rank.";
         }
+        if (study.rankings().stream().anyMatch(ranking -> ranking.subjects().size() > 1)) {
+            return "A figure over several workloads is a geometric mean, with its range over them. "
+                    + ofOneWorkload(study, seeds, single);
+        }
+        return ofOneWorkload(study, seeds, single);
+    }
+
+    /** The assumption behind every figure of run time. */
+    public static String runTime() {
+        return "Run time is counted work plus the program's own, which is assumed to be " + RunTimes.PROGRAM_MULTIPLE
+                + " times the least that it could do.";
+    }
+
+    private static String ofOneWorkload(Study study, List<String> seeds, boolean single) {
         if (seeds.isEmpty()) {
             return single
                     ? "There is one seed to compare on, so there are no intervals, and a small gap may be chance."
                     : "The events are fixed, as in a recording, so these figures have no sampling error. Another recording may differ.";
         }
-        return "Brackets give 95% intervals over " + String.join(" or ", seeds)
+        return "On one workload, brackets give 95% intervals over " + String.join(" or ", seeds)
                 + " seeds, and comparisons are paired by seed."
                 + (single ? " A figure without brackets rests on one seed." : "")
                 + (study.subjects().stream().anyMatch(Subject::isRecorded)

@@ -1,6 +1,8 @@
 package heaplab.reports.internal.findings;
 
 import heaplab.reports.Estimate;
+import heaplab.reports.internal.analysis.Exclusion;
+import heaplab.reports.internal.analysis.Families;
 import heaplab.reports.internal.analysis.Heaps;
 import heaplab.reports.internal.analysis.Measure;
 import heaplab.reports.internal.analysis.Ranking;
@@ -27,6 +29,8 @@ public final class Verdict {
         }
     }
 
+    private static final int MOST_NAMED = 8;
+
     private final Study study;
     private final Ranking ranking;
     private final Measure measure;
@@ -47,9 +51,12 @@ public final class Verdict {
 
     /** Among whom, where and on what. */
     public String scope() {
-        String where = Words.count(
-                        ranking.standings().size(), ranking.contest().family().noun()) + " "
-                + Heaps.phrase(ranking.heap());
+        int strategies = ranking.standings().size();
+        int forms = strategies - ranking.excluded().size();
+        String where = Words.count(strategies, ranking.contest().kind().noun()) + " " + Heaps.phrase(ranking.heap())
+                + (ranking.contenders().size() < forms
+                        ? ", ranked as " + ranking.contenders().size() + " families, each in its best form"
+                        : "");
         if (ranking.subjects().size() > 1) {
             return where + "; geometric mean of " + ranking.subjects().size() + " workloads";
         }
@@ -59,32 +66,51 @@ public final class Verdict {
     }
 
     public String winner() {
+        if (!ranking.hasWinner()) {
+            return "No winner";
+        }
         return Words.list(winners.stream().map(Standing::strategy).toList(), 3) + (winners.size() > 1 ? " tie" : "");
     }
 
     /** What the first achieved, and whether a mean across workloads holds on each of them. */
     public String figure() {
+        if (!ranking.hasWinner()) {
+            return ranking.excluded().values().stream()
+                    .distinct()
+                    .map(Exclusion::clause)
+                    .collect(Collectors.joining(
+                            ", or ", "Every " + ranking.contest().kind().noun() + " ", "."));
+        }
         String verb = switch (measure) {
             case MEMORY -> " needed ";
             case WORK -> " spent ";
             case PAUSE -> " had a longest pause of ";
         };
-        String subject = winners.size() > 1 ? first.strategy() : "It";
-        return subject + verb + Phrases.amount(measure, first.estimate()) + spread() + "."
+        String subject = winners.size() > 1
+                ? first.strategy() + below(first)
+                : below(first).isEmpty() ? "It" : Words.capital(below(first).strip()) + ", it";
+        return subject + verb + Phrases.amount(measure, first) + spread() + "."
                 + Reasons.priceOfWinning(ranking, siblings());
     }
 
     /** How far the others are behind, and why: a sentence each for a tie, the next, the last and another heap. */
     public List<Sentence> margins() {
-        if (ranking.standings().size() == 1) {
+        if (!ranking.hasWinner()) {
+            return List.of();
+        }
+        if (ranking.contenders().size() == 1) {
             return List.of(new Sentence("There is no other to compare it with.", "", ""));
         }
         List<Sentence> sentences = new ArrayList<>();
         if (winners.size() > 1) {
             sentences.add(tie());
         }
-        ranking.next().ifPresent(next -> sentences.add(behind("Next is ", next, Reasons.gap(measure, first, next))));
-        lastApart().ifPresent(last -> sentences.add(behind("Last is ", last, Reasons.gap(measure, first, last))));
+        ranking.next()
+                .ifPresent(next -> sentences.add(behind(
+                        "Next is ", next, Reasons.gap(measure, first, next) + "." + Reasons.inRunTime(ranking, next))));
+        lastApart()
+                .ifPresent(last -> sentences.add(behind(
+                        "Last is ", last, Reasons.gap(measure, first, last) + "." + Reasons.inRunTime(ranking, last))));
         List<String> undecided =
                 ranking.undecided().stream().map(Standing::strategy).toList();
         if (!undecided.isEmpty()) {
@@ -95,6 +121,7 @@ public final class Verdict {
                     ""));
         }
         study.inOtherHeaps(ranking).stream()
+                .filter(other -> !other.first().family().equals(first.family()))
                 .filter(other -> other.beats(other.first().strategy(), first.strategy()))
                 .findFirst()
                 .ifPresent(other -> sentences.add(new Sentence(
@@ -106,36 +133,54 @@ public final class Verdict {
 
     /** The margin in a few words, for a table. */
     public String briefMargin() {
+        if (!ranking.hasWinner()) {
+            return figure();
+        }
         return ranking.next()
-                .map(next -> "next: " + next.strategy() + ", " + Phrases.gap(measure, next.over(first)))
+                .map(next -> "next: " + next.strategy() + ", " + Phrases.gap(measure, next, first))
                 .orElse(winners.size() > 1 ? "none is behind" : "the only one ranked");
     }
 
     /** What makes the win worth less than it seems. */
     public String warning() {
-        String few = flagged(Trial::hardlyCollected, "collected fewer than " + Trial.FEW_COLLECTIONS + " times");
-        return Stream.of(few, flagged(Trial::leaked, "never reclaimed some dead objects"), unrankedRival())
-                .filter(sentence -> !sentence.isEmpty())
-                .collect(Collectors.joining(" "));
+        return !ranking.hasWinner()
+                ? ""
+                : Stream.of(
+                                excludedLeader(),
+                                flagged(Trial::leaked, "never reclaimed some dead objects"),
+                                unrankedRival())
+                        .filter(sentence -> !sentence.isEmpty())
+                        .collect(Collectors.joining(" "));
     }
 
     /** What the ranking does not cover. */
     public String leftOut() {
         List<String> sentences = new ArrayList<>();
+        for (Exclusion reason : Exclusion.values()) {
+            List<String> names = ranking.excluded().keySet().stream()
+                    .filter(standing -> ranking.excluded().get(standing) == reason)
+                    .map(Standing::strategy)
+                    .toList();
+            if (!names.isEmpty()) {
+                sentences.add("Cannot win, since each " + reason.clause() + ": " + Words.list(names, MOST_NAMED) + ".");
+            }
+        }
         if (!ranking.strategiesLeftOut().isEmpty()) {
             String lack =
                     "a complete run that reclaimed most of what died" + (measure == Measure.PAUSE ? " and paused" : "");
             sentences.add("Not ranked, for want of " + (measure == Measure.MEMORY ? "a complete run" : lack)
                     + (ranking.subjects().size() > 1 ? " on each workload: " : ": ")
-                    + Words.list(ranking.strategiesLeftOut(), Integer.MAX_VALUE) + ".");
+                    + Words.list(ranking.strategiesLeftOut(), MOST_NAMED) + ".");
         }
         if (!ranking.subjectsLeftOut().isEmpty()) {
-            sentences.add("Not in the mean, since some ranked strategy has no figure there: "
-                    + Words.list(
-                            ranking.subjectsLeftOut().stream()
-                                    .map(Subject::name)
-                                    .toList(),
-                            Integer.MAX_VALUE) + ".");
+            sentences.add(
+                    "Not in the mean, since it is too short to judge by, or some ranked strategy has no figure there: "
+                            + Words.list(
+                                    ranking.subjectsLeftOut().stream()
+                                            .map(Subject::name)
+                                            .toList(),
+                                    Integer.MAX_VALUE)
+                            + ".");
         }
         return String.join(" ", sentences);
     }
@@ -143,10 +188,9 @@ public final class Verdict {
     /** How much {@link #leftOut} names. */
     public String leftOutCount() {
         List<String> counts = new ArrayList<>();
-        if (!ranking.strategiesLeftOut().isEmpty()) {
-            counts.add(Words.count(
-                    ranking.strategiesLeftOut().size(),
-                    ranking.contest().family().noun()));
+        int strategies = ranking.strategiesLeftOut().size() + ranking.excluded().size();
+        if (strategies > 0) {
+            counts.add(Words.count(strategies, ranking.contest().kind().noun()));
         }
         if (!ranking.subjectsLeftOut().isEmpty()) {
             counts.add(Words.count(ranking.subjectsLeftOut().size(), "workload"));
@@ -156,7 +200,7 @@ public final class Verdict {
 
     private String spread() {
         int all = ranking.subjects().size();
-        if (all == 1 || ranking.standings().size() == 1) {
+        if (all == 1 || ranking.contenders().size() == 1) {
             return "";
         }
         long won = ranking.subjects().stream().filter(this::winsOn).count();
@@ -170,9 +214,25 @@ public final class Verdict {
                 : study.rankings(ranking.subjects().get(0));
     }
 
+    /** Names the allocator under a collector whose spec does not. */
+    private static String below(Standing standing) {
+        String allocator = standing.trials().get(0).allocator();
+        return standing.strategy().contains(allocator) ? "" : " over " + allocator;
+    }
+
+    /** Admits that the lowest figure is not the winner's. */
+    private String excludedLeader() {
+        Standing lowest = ranking.standings().get(0);
+        Exclusion reason = ranking.excluded().get(lowest);
+        return reason == null || lowest.ties(first)
+                ? ""
+                : lowest.strategy() + " has a lower figure, but " + reason.clause() + ".";
+    }
+
     /** One failure takes a strategy out of the mean, however well it does elsewhere. */
     private String unrankedRival() {
         return ranking.strategiesLeftOut().stream()
+                .filter(rival -> !Families.of(rival).equals(first.family()))
                 .max(Comparator.comparingLong(this::winsAgainstFirst))
                 .filter(rival ->
                         2 * winsAgainstFirst(rival) >= ranking.subjects().size())
@@ -198,9 +258,9 @@ public final class Verdict {
         String level =
                 winners.size() == 2 ? winners.get(1).strategy() + " is" : "The other " + (winners.size() - 1) + " are";
         return winners.stream()
-                .filter(winner -> !isEqual(winner.over(first)))
+                .filter(winner -> !isEqual(winner.overSeeds(first)))
                 .findFirst()
-                .map(other -> behind(ranking.evidence().seeds() + " seeds cannot tell it from ", other, ""))
+                .map(other -> behind(ranking.evidence().seeds() + " seeds cannot tell it from ", other, "."))
                 .orElse(new Sentence(level + " exactly level.", "", ""));
     }
 
@@ -208,18 +268,24 @@ public final class Verdict {
         return ratio.low() == 1 && ratio.high() == 1;
     }
 
-    private Sentence behind(String opening, Standing standing, String reason) {
-        String[] gap = Phrases.gap(measure, standing.over(first)).split("(?= \\()", 2);
+    private Sentence behind(String opening, Standing standing, String ending) {
+        String[] gap = Phrases.gap(measure, standing, first).split("(?= \\()", 2);
         return new Sentence(
-                opening + standing.strategy() + (measure == Measure.PAUSE ? ", whose longest is " : ", with "),
+                opening
+                        + standing.strategy()
+                        + below(standing)
+                        + (measure == Measure.PAUSE ? ", whose longest is " : ", with "),
                 gap[0],
-                (gap.length > 1 ? gap[1] : "") + reason + ".");
+                (gap.length > 1 ? gap[1] : "") + ending);
     }
 
     private boolean winsOn(Subject subject) {
+        boolean byFamily = !ranking.last().family().equals(first.family());
         return study.ranking(ranking.contest(), subject).stream()
                 .flatMap(own -> own.winners().stream())
-                .anyMatch(winner -> winner.strategy().equals(first.strategy()));
+                .anyMatch(winner -> byFamily
+                        ? winner.family().equals(first.family())
+                        : winner.strategy().equals(first.strategy()));
     }
 
     private String flagged(Predicate<Trial> flag, String what) {

@@ -10,6 +10,7 @@ import heaplab.reports.Result;
 import heaplab.reports.Status;
 import java.util.EnumMap;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** One result as JSON: the fields of {@link Result#fields}, and perhaps its details. */
 public final class ResultJson {
@@ -41,10 +42,16 @@ public final class ResultJson {
         return new Result(
                 cell(json),
                 Json.constant(json, "status", Status.values()),
-                json.hasNonNull("reason") ? Json.text(json, "reason") : null,
+                optionalText(json, "reason"),
                 json.hasNonNull("equilibrium") ? Json.constant(json, "equilibrium", Equilibrium.values()) : null,
                 figures,
-                details);
+                details,
+                optionalText(json, "allocator"),
+                optionalText(json, "warning"));
+    }
+
+    private static @Nullable String optionalText(JsonNode json, String name) {
+        return json.hasNonNull(name) ? Json.text(json, name) : null;
     }
 
     static Cell cell(JsonNode json) {

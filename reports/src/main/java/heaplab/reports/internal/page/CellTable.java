@@ -59,6 +59,7 @@ final class CellTable {
         figure("Work per allocation", "number", Metric.WORK_PER_ALLOCATION);
         figure("Search length", "number", Metric.MEAN_SEARCH_LENGTH);
         figure("Collec\u00adtions", "whole", Metric.COLLECTIONS);
+        figure("Promoted", "bytes", Metric.BYTES_PROMOTED);
         figure("Longest pause", "whole", Metric.PAUSE_MAX);
         figure("Leaked", "bytes", Metric.LEAKED_BYTES);
         figure("Given up", "bytes", Metric.BYTES_GIVEN_UP);

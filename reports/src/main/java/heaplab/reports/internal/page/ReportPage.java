@@ -15,6 +15,7 @@ import heaplab.reports.internal.charts.Scene;
 import heaplab.reports.internal.draw.Palette;
 import heaplab.reports.internal.draw.Part;
 import heaplab.reports.internal.findings.Cautions;
+import heaplab.reports.internal.findings.CollectorTable;
 import heaplab.reports.internal.findings.Reasons;
 import heaplab.reports.internal.findings.Summaries;
 import heaplab.reports.internal.findings.Verdict;
@@ -43,6 +44,7 @@ public final class ReportPage {
             String evidence,
             List<Verdict> verdicts,
             String price,
+            List<CollectorTable> collectors,
             List<Cautions.Caution> cautions,
             boolean several,
             List<Gallery.Plate> rankings,
@@ -58,6 +60,7 @@ public final class ReportPage {
             List<Winner> winners,
             List<Verdict> verdicts,
             String price,
+            List<CollectorTable> collectors,
             List<Cautions.Caution> cautions,
             List<Gallery.Plate> plates) {}
 
@@ -96,6 +99,7 @@ public final class ReportPage {
         Map<String, Object> model = new HashMap<>();
         model.put("title", title);
         model.put("extent", Summaries.extent(results));
+        model.put("runTime", Summaries.runTime());
         model.put("notes", results.notes());
         model.put("provenance", provenance);
         model.put("chapters", chapters);
@@ -117,7 +121,9 @@ public final class ReportPage {
         String suffix = studies.size() > 1 ? " (" + study.layout() + " layout)" : "";
         String stem = names.claim("overall" + suffix);
         boolean several = study.subjects().size() > 1 && !study.rankings().isEmpty();
-        List<Ranking> drawn = several ? study.rankings() : List.of();
+        List<Ranking> drawn = study.rankings().stream()
+                .filter(ranking -> several && ranking.hasWinner())
+                .toList();
         List<Section> sections = new ArrayList<>();
         for (Subject subject : study.subjects()) {
             sections.add(section(study, subject, suffix));
@@ -127,6 +133,7 @@ public final class ReportPage {
                 Summaries.evidence(study),
                 verdicts(study, study.rankings()),
                 Reasons.priceOfCollection(study.rankings()),
+                CollectorTable.of(study.rankings()),
                 Cautions.of(study.subjects()),
                 several,
                 gallery.hang(
@@ -157,6 +164,7 @@ public final class ReportPage {
                         .toList(),
                 alone ? List.of() : verdicts(study, study.rankings(subject)),
                 alone ? "" : Reasons.priceOfCollection(study.rankings(subject)),
+                alone ? List.of() : CollectorTable.of(study.rankings(subject)),
                 alone ? List.of() : Cautions.of(List.of(subject)),
                 gallery.hang(stem, new Scene(study, subject, colours).exhibits()));
     }

@@ -65,7 +65,7 @@ document.querySelectorAll(".winners a").forEach(a => a.addEventListener("click",
     const wanted = byId("cell-status").value;
     matching = order.filter(row => {
       row.words ??= [...row.values.filter((_, i) => isText(columns[i])), row.reason].map(i => texts[i]).join(" ").toLowerCase();
-      return (!wanted || status(row) === wanted) && words.every(word => row.words.includes(word));
+      return (!wanted || status(row) === wanted || (wanted === "not ok" && status(row) !== "ok")) && words.every(word => row.words.includes(word));
     });
     show(0);
   }
@@ -113,7 +113,12 @@ document.querySelectorAll(".winners a").forEach(a => a.addEventListener("click",
     table.tHead.rows[0].append(heading);
   });
   byId("cell-status").append(new Option("any", ""), ...[...new Set(rows.map(status))].map(name => new Option(name)));
+  if (rows.some(row => status(row) !== "ok")) byId("cell-status").append(new Option("not ok"));
   byId("cell-status").addEventListener("change", filter);
+  document.querySelectorAll("a.unfinished").forEach(link => link.addEventListener("click", () => {
+    byId("cell-status").value = "not ok";
+    filter();
+  }));
   byId("cell-filter").addEventListener("input", filter);
   byId("cell-previous").addEventListener("click", () => show(page - 1));
   byId("cell-next").addEventListener("click", () => show(page + 1));

@@ -55,10 +55,11 @@ class FindingsTest {
                 .allocator("a", 4, 1000)
                 .allocator("b", 2.25, 1000);
 
-        assertThat(verdict(made, Contest.ALLOCATOR_WORK).figure())
+        assertThat(plain(verdict(made, Contest.ALLOCATOR_WORK).figure()))
                 .isEqualTo(
-                        "It spent 2 words per allocation (on every seed), and was first or tied for first on 1 of the 2 workloads.");
-        assertThat(margins(made, Contest.ALLOCATOR_WORK).get(0)).startsWith("Next is b, with 3× as much");
+                        "It spent 2 words per allocation (1 to 4 over the workloads), and was first or tied for first on 1 of the 2 workloads.");
+        assertThat(margins(made, Contest.ALLOCATOR_WORK).get(0))
+                .startsWith("Next is b, with 3× as much (0.56 to 16× over the workloads)");
     }
 
     @Test
@@ -67,14 +68,14 @@ class FindingsTest {
         for (String workload : List.of("one", "two", "three", "four")) {
             made.on(workload).allocator("a", 5, 1000).allocator("b", 6, 1000).allocator("c", 7, 1000);
         }
-        made.on("one").allocator("pool", 1, 1000).on("two").allocator("pool", 1, 1000);
+        made.on("one").allocator("picky", 1, 1000).on("two").allocator("picky", 1, 1000);
         Verdict verdict =
-                verdict(made.on("three").stopped("pool", "grow", 1, Status.UNSUPPORTED), Contest.ALLOCATOR_WORK);
+                verdict(made.on("three").stopped("picky", "grow", 1, Status.UNSUPPORTED), Contest.ALLOCATOR_WORK);
 
         assertThat(verdict.winner()).isEqualTo("a");
         assertThat(verdict.scope()).contains("3 allocators", "4 workloads");
-        assertThat(verdict.leftOut()).contains("pool");
-        assertThat(verdict.warning()).isEqualTo("pool is not ranked, but beat a on 2 of these workloads.");
+        assertThat(verdict.leftOut()).contains("picky");
+        assertThat(verdict.warning()).isEqualTo("picky is not ranked, but beat a on 2 of these workloads.");
     }
 
     @Test
@@ -103,7 +104,7 @@ class FindingsTest {
                 .with(Metric.BYTES_GIVEN_UP, 8);
 
         assertThat(verdict(made, Contest.ALLOCATOR_WORK).winner()).isEqualTo("honest");
-        assertThat(cautions(made)).containsExactly("Failed", "Requests given up");
+        assertThat(cautions(made)).containsExactly("Unfinished", "Requests given up");
     }
 
     @Test
@@ -138,28 +139,134 @@ class FindingsTest {
     }
 
     @Test
-    void aWinnerThatHardlyCollectedOrLeakedIsFlagged() {
+    void aRunThatHardlyCollectedWinsNothingAndALeakIsFlagged() {
         Made made = new Made()
                 .collector("busy", 3, 50, 30)
-                .collector("idle", 3, 1, 2)
+                .collector("idle", 3, 2, 2)
                 .with(Metric.LEAKED_BYTES, 64);
 
+        assertThat(verdict(made, Contest.COLLECTOR_WORK).winner()).isEqualTo("busy");
         assertThat(verdict(made, Contest.COLLECTOR_WORK).warning())
-                .isEqualTo("idle collected fewer than 3 times. idle never reclaimed some dead objects.");
+                .isEqualTo("idle has a lower figure, but collected fewer than 3 times.");
         assertThat(cautions(made)).containsExactly("Hardly collected", "Leaks");
-        assertThat(cautions(made.with(Metric.FREE_WORK, 100))).containsExactly("Leaks");
+        assertThat(verdict(new Made().collector("idle", 3, 2, 2), Contest.COLLECTOR_WORK)
+                        .winner())
+                .isEqualTo("No winner");
+
+        made.with(Metric.FREE_WORK, 100);
+        assertThat(verdict(made, Contest.COLLECTOR_WORK).warning())
+                .isEqualTo("idle never reclaimed some dead objects.");
+        assertThat(cautions(made)).containsExactly("Leaks");
+    }
+
+    @Test
+    void aWorkloadTooShortForSomeCollectorIsLeftOutOfTheMean() {
+        Made made = new Made();
+        made.on("long").collector("a", 3, 9, 10).collector("b", 3, 9, 20);
+        made.on("short").collector("a", 3, 1, 1).collector("b", 3, 9, 20);
+
+        assertThat(verdict(made, Contest.COLLECTOR_WORK).scope()).endsWith("on long alone");
+        assertThat(margins(made, Contest.COLLECTOR_WORK).get(0)).startsWith("Next is b, with 2× as much");
+    }
+
+    @Test
+    void aTinyRecordingNamesNoWinnerAndSuspectsAWrapper() {
+        Made made = new Made()
+                .recorded()
+                .allocator("a", 5, 1000)
+                .with(Metric.ALLOCATIONS, 89)
+                .allocator("b", 9, 1200)
+                .with(Metric.ALLOCATIONS, 89);
+
+        assertThat(verdict(made, Contest.ALLOCATOR_WORK).winner()).isEqualTo("No winner");
+        assertThat(verdict(made, Contest.ALLOCATOR_MEMORY).winner()).isEqualTo("No winner");
+        assertThat(Cautions.of(study(made).subjects()).get(0).text()).contains("only 89 allocations", "wrapper script");
+    }
+
+    @Test
+    void aGapInWorkIsAlsoGivenInRunTime() {
+        // The program does 10 times 2 words an allocation, so the run times are 25 and 40.
+        Made made = new Made()
+                .allocator("a", 5, 1000)
+                .with(Metric.MUTATOR_WORK, 2000)
+                .allocator("b", 20, 1000)
+                .with(Metric.MUTATOR_WORK, 2000);
+
+        assertThat(margins(made, Contest.ALLOCATOR_WORK).get(0)).endsWith("In run time that is 60% more.");
+    }
+
+    @Test
+    void familiesCompeteInTheirBestFormsUnlessThereIsOnlyOne() {
+        Made made =
+                new Made().allocator("a", 6, 1000).allocator("a:x=1", 5, 1000).allocator("a:x=2", 5, 1000);
+        assertThat(verdict(made, Contest.ALLOCATOR_WORK).winner()).isEqualTo("a:x=1 and a:x=2 tie");
+
+        made.allocator("b", 10, 1000);
+        assertThat(verdict(made, Contest.ALLOCATOR_WORK).winner()).isEqualTo("a:x=1");
+        assertThat(margins(made, Contest.ALLOCATOR_WORK))
+                .singleElement()
+                .asString()
+                .startsWith("Next is b,");
+    }
+
+    @Test
+    void neitherASpecialPurposeStrategyNorAWastefulOneWinsOnWork() {
+        Made made = new Made()
+                .allocator("pool", 1, 1000)
+                .allocator("split:small=(pool:count=9)", 1, 1000)
+                .allocator("wasteful", 2, 2300)
+                .allocator("fair", 4, 2100)
+                .allocator("lean", 8, 1100)
+                .collector("mark-sweep+pool", 3, 9, 1)
+                .collector("mark-sweep:marker=stack", 3, 9, 8);
+
+        assertThat(verdict(made, Contest.ALLOCATOR_WORK).winner()).isEqualTo("fair");
+        assertThat(verdict(made, Contest.ALLOCATOR_WORK).leftOut())
+                .contains("twice the memory of the leanest: wasteful");
+        assertThat(verdict(made, Contest.ALLOCATOR_MEMORY).winner()).isEqualTo("lean");
+        assertThat(Reasons.priceOfCollection(study(made).rankings()))
+                .startsWith("Against fair,")
+                .contains("marker=stack", "2× as much work");
+    }
+
+    @Test
+    void aSuccessBetweenTwoFailuresIsNotFirst() {
+        Made made = new Made().collector("steady", 3, 9, 20).collector("lucky", 3, 9, 10);
+        for (int multiple : new int[] {2, 4}) {
+            made.stopped("lucky", multiple + "x", 1, Status.OUT_OF_MEMORY).with(Metric.HEAP_BYTES, 1000 * multiple);
+        }
+
+        assertThat(verdict(made, Contest.COLLECTOR_WORK).winner()).isEqualTo("steady");
+        assertThat(verdict(made, Contest.COLLECTOR_WORK).warning()).contains("lucky", "next larger heap");
+    }
+
+    @Test
+    void cellsThatDidNotFinishAreOneSentenceAndOverBudgetIsExplained() {
+        Made made = new Made().allocator("a", 5, 1000).stopped("first-fit", "grow", 1, Status.OVER_BUDGET);
+        for (int i = 0; i < 177; i++) {
+            made.stopped("b:x=" + i, "grow", 1, i < 100 ? Status.OUT_OF_MEMORY : Status.UNSUPPORTED);
+        }
+        List<Cautions.Caution> cautions = Cautions.of(study(made).subjects());
+
+        assertThat(cautions).hasSize(2);
+        assertThat(cautions.get(0))
+                .isEqualTo(new Cautions.Caution(
+                        "Unfinished",
+                        "178 of 179 cells did not finish: 100 out-of-memory, 77 unsupported and 1 over-budget.",
+                        true));
+        assertThat(cautions.get(1).text()).contains("first-fit", "--budget", "index=tree");
     }
 
     @Test
     void neverFreeingWinsNothing() {
         Made made = new Made()
                 .allocator("tlsf", 20, 1200)
-                .allocator("arena", 0, 10_000)
+                .allocator("hoarder", 0, 10_000)
                 .with(Metric.LEAKED_BYTES, 9000);
 
         assertThat(verdict(made, Contest.ALLOCATOR_WORK).winner()).isEqualTo("tlsf");
-        assertThat(verdict(made, Contest.ALLOCATOR_WORK).leftOut()).contains("reclaimed most of what died: arena");
-        assertThat(margins(made, Contest.ALLOCATOR_MEMORY).get(0)).startsWith("Next is arena");
+        assertThat(verdict(made, Contest.ALLOCATOR_WORK).leftOut()).contains("reclaimed most of what died: hoarder");
+        assertThat(margins(made, Contest.ALLOCATOR_MEMORY).get(0)).startsWith("Next is hoarder");
         assertThat(cautions(made)).containsExactly("Hardly reclaimed");
     }
 

@@ -4,13 +4,13 @@ import heaplab.reports.Metric;
 import heaplab.reports.Result;
 
 /** The two kinds of strategy. They are ranked apart, since a collector is given room that an allocator does not ask for. */
-public enum Family {
+public enum StrategyKind {
     ALLOCATORS("allocator"),
     COLLECTORS("collector");
 
     private final String noun;
 
-    Family(String noun) {
+    StrategyKind(String noun) {
         this.noun = noun;
     }
 
@@ -18,8 +18,8 @@ public enum Family {
         return noun;
     }
 
-    /** Only a collector's run counts collections by kind, even when there were none. */
+    /** Only a collector's run counts finalisers. The simulator does that, so it holds for a plugin too. */
     static boolean collects(Result result) {
-        return result.has(Metric.FULL_COLLECTIONS);
+        return result.has(Metric.OBJECTS_FINALIZED) || result.has(Metric.FULL_COLLECTIONS);
     }
 }

@@ -1,0 +1,45 @@
+package heaplab.reports.internal.analysis;
+
+import heaplab.specs.BadInputException;
+import heaplab.specs.Spec;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/** A family is one algorithm in all its forms: with any options and, for a collector, over any allocator. */
+public final class Families {
+    /** These are told the workload's worst case beforehand, or need its lifetimes to nest. */
+    private static final Set<String> SPECIAL_PURPOSE = Set.of("fixed", "pool", "arena", "stack");
+
+    private Families() {}
+
+    public static String of(String strategy) {
+        return strategy.replaceAll("[:+].*", "");
+    }
+
+    /** The first of each family, in the order given. */
+    public static <T> List<T> firsts(List<T> items, Function<T, String> strategy) {
+        Set<String> seen = new HashSet<>();
+        return items.stream().filter(item -> seen.add(of(strategy.apply(item)))).toList();
+    }
+
+    /** Whether a strategy is, or has as a part, an allocator that suits only some programs. */
+    static boolean isSpecialPurpose(String strategy) {
+        try {
+            return Spec.split(strategy, '+').stream().map(Spec::parse).anyMatch(Families::isSpecialPurpose);
+        } catch (BadInputException notASpec) {
+            // A program that builds its own results may call a strategy anything.
+            return false;
+        }
+    }
+
+    private static boolean isSpecialPurpose(Spec spec) {
+        return SPECIAL_PURPOSE.contains(spec.name())
+                || (spec.name().equals("split")
+                        && Stream.of("small", "large")
+                                .flatMap(part -> Stream.ofNullable(spec.values().get(part)))
+                                .anyMatch(part -> isSpecialPurpose(part.replaceAll("^\\((.*)\\)$", "$1"))));
+    }
+}

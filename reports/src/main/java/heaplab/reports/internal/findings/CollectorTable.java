@@ -1,0 +1,79 @@
+package heaplab.reports.internal.findings;
+
+import heaplab.reports.Estimate;
+import heaplab.reports.Metric;
+import heaplab.reports.Result;
+import heaplab.reports.internal.analysis.Contest;
+import heaplab.reports.internal.analysis.Families;
+import heaplab.reports.internal.analysis.Heaps;
+import heaplab.reports.internal.analysis.Measure;
+import heaplab.reports.internal.analysis.Ranking;
+import heaplab.reports.internal.analysis.RunTimes;
+import heaplab.reports.internal.analysis.Standing;
+import heaplab.reports.internal.analysis.Trial;
+import heaplab.reports.internal.text.Numbers;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.function.DoubleFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+
+/** What lies behind the collectors' ranking by work: a row for each family, with ranges over the workloads. */
+public record CollectorTable(String heap, List<Row> rows) {
+    /** One collector. */
+    public record Row(
+            String strategy, String allocator, String collections, String promoted, String work, String runTime) {}
+
+    /** One table, or none if no collectors were ranked. */
+    public static List<CollectorTable> of(List<Ranking> rankings) {
+        return rankings.stream()
+                .filter(ranking -> ranking.contest() == Contest.COLLECTOR_WORK)
+                .map(ranking -> new CollectorTable(
+                        Heaps.phrase(ranking.heap()),
+                        shown(ranking).map(standing -> row(ranking, standing)).toList()))
+                .toList();
+    }
+
+    /** The contenders, and then the best of each family that has none. */
+    private static Stream<Standing> shown(Ranking ranking) {
+        List<Standing> all = Stream.concat(ranking.contenders().stream(), ranking.standings().stream())
+                .toList();
+        return Stream.concat(ranking.contenders().stream(), Families.firsts(all, Standing::strategy).stream())
+                .distinct();
+    }
+
+    private static Row row(Ranking ranking, Standing standing) {
+        List<Trial> trials = standing.trials();
+        boolean promotes = trials.stream().anyMatch(trial -> trial.mean(Metric.OBJECTS_PROMOTED) > 0);
+        boolean counted = trials.stream().allMatch(trial -> trial.has(Metric.COLLECTIONS));
+        return new Row(
+                standing.strategy() + (trials.stream().anyMatch(Trial::hardlyCollected) ? "\u00a0†" : ""),
+                trials.get(0).allocator(),
+                counted
+                        ? range(trials, run -> run.get(Metric.COLLECTIONS), count -> Numbers.whole(Math.round(count)))
+                        : "",
+                promotes ? range(trials, Trial::promotionRate, Numbers::percent) : "",
+                range(trials, Measure.WORK::of, Numbers::rounded),
+                span(
+                        ranking.restricted(standing, RunTimes::of, ranking.subjects()),
+                        ranking.restricted(ranking.first(), RunTimes::of, ranking.subjects())));
+    }
+
+    private static String range(List<Trial> trials, ToDoubleFunction<Result> figure, DoubleFunction<String> format) {
+        DoubleSummaryStatistics range =
+                trials.stream().mapToDouble(trial -> trial.mean(figure)).summaryStatistics();
+        return span(format.apply(range.getMin()), format.apply(range.getMax()));
+    }
+
+    private static String span(Standing standing, Standing first) {
+        Estimate ratio = standing.over(first);
+        return (standing.spansWorkloads()
+                        ? span(Numbers.ratio(ratio.low()), Numbers.ratio(ratio.high()))
+                        : Numbers.ratio(ratio.value()))
+                + "×";
+    }
+
+    private static String span(String low, String high) {
+        return low.equals(high) ? low : low + " to " + high;
+    }
+}
