@@ -1,6 +1,7 @@
 package heaplab;
 
 import heaplab.allocators.Machine;
+import heaplab.reports.Metric;
 import heaplab.reports.Result;
 import heaplab.reports.Status;
 import heaplab.specs.BadInputException;
@@ -12,6 +13,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.OptionalLong;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -29,6 +31,8 @@ public final class MinHeap {
     private final Strategy strategy;
     private final UnaryOperator<Run> setUp;
     private final NavigableMap<Long, Status> probes = new ConcurrentSkipListMap<>();
+
+    private final Map<Long, Long> tableBytes = new ConcurrentHashMap<>();
 
     private MinHeap(Tape tape, Strategy strategy, UnaryOperator<Run> setUp) {
         this.tape = tape;
@@ -113,6 +117,9 @@ public final class MinHeap {
             throw new IllegalStateException(strategy + " failed in a heap of " + size + " bytes: " + result.reason());
         }
         probes.put(size, result.status());
+        if (result.isOk()) {
+            tableBytes.put(size, Math.round(result.get(Metric.METADATA_BYTES)));
+        }
         return result.isOk();
     }
 
@@ -125,6 +132,20 @@ public final class MinHeap {
     public OptionalLong safeBytes() {
         List<Long> failures = failuresAbove();
         return firstCompleted(failures.isEmpty() ? probes : probes.tailMap(failures.get(failures.size() - 1), false));
+    }
+
+    /** The bytes of the tables that the strategy kept beside the {@linkplain #safeBytes safe heap}. */
+    public OptionalLong metadataBytes() {
+        return safeBytes().stream()
+                .map(size -> Objects.requireNonNull(tableBytes.get(size)))
+                .findFirst();
+    }
+
+    /** The safe heap and its tables together: the memory to set aside. */
+    public OptionalLong totalBytes() {
+        return safeBytes().stream()
+                .map(size -> size + metadataBytes().orElseThrow())
+                .findFirst();
     }
 
     /** The heaps larger than {@link #bytes} that did not complete. */

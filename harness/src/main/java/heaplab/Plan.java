@@ -111,7 +111,7 @@ public final class Plan {
         return with(next -> next.checks = next.checks.withCache(shape));
     }
 
-    /** As {@link Run#budget}, for every cell. */
+    /** As {@link Run#budget}, for every cell. The cells of a built-in plan then no longer {@link Run#stopEarly}. */
     public Plan budget(long wordsPerEvent) {
         return with(next -> next.checks = next.checks.withBudget(wordsPerEvent));
     }

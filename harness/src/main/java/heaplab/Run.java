@@ -74,6 +74,15 @@ public final class Run {
         return this;
     }
 
+    /**
+     * Also stops the run as over budget as soon as its work mounts too fast for a workload of this length, as that of a
+     * linear search does on a long trace. This is decided by counted work, so it is the same on every machine.
+     */
+    public Run stopEarly() {
+        settings.stopEarly = true;
+        return this;
+    }
+
     /** Counts misses in a cache of a shape such as {@code size=32K,line=64,ways=8}; an empty text gives that one. */
     public Run cache(String shape) {
         Cache.check(shape);

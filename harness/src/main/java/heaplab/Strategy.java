@@ -15,6 +15,11 @@ public final class Strategy {
         return recipe.isCollector();
     }
 
+    /** Whether it names one of the sequential fits that walk a list of all holes, and so is slow on a large heap. */
+    public boolean searchesLinearly() {
+        return recipe.searchesLinearly();
+    }
+
     /** The spec, as results show it. */
     @Override
     public String toString() {

@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** No counted figure moves by accident, as it might when code is tuned for the host. */
@@ -43,9 +44,12 @@ class CountedFiguresTest {
         Sweep.of(plan).results().cells().forEach(result -> rows.add(row(result)));
         Files.write(FOUND, rows);
 
-        assertThat(rows)
+        List<String> pinned = Files.readAllLines(PINNED);
+        assertThat(Stream.concat(
+                        rows.stream().filter(row -> !pinned.contains(row)),
+                        pinned.stream().filter(row -> !rows.contains(row))))
                 .as("if the change is meant, copy %s to %s, and say why in the commit", FOUND, PINNED)
-                .containsExactlyElementsOf(Files.readAllLines(PINNED));
+                .isEmpty();
     }
 
     private static String row(Result result) {

@@ -8,6 +8,7 @@ import heaplab.allocators.Layout;
 import heaplab.reports.HeapFrame;
 import heaplab.reports.Metric;
 import heaplab.reports.Result;
+import heaplab.reports.Sample;
 import heaplab.reports.Status;
 import heaplab.workloads.Tape;
 import heaplab.workloads.Workload;
@@ -15,6 +16,8 @@ import heaplab.workloads.Workloads;
 import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -149,6 +152,53 @@ class RunTest {
             Result result = Run.of(tape, strategy).verify().result();
             assertThat(result.status()).as(result.reason()).isEqualTo(Status.OK);
             assertThat(result.get(Metric.PEAK_FOOTPRINT_BYTES)).isGreaterThanOrEqualTo(7L << 30);
+        }
+    }
+
+    @Test
+    void aRunThatMovesPinnedObjectsSaysSo() {
+        try (Tape tape = Tape.record(Workloads.parse("synthetic:count=20000,pinned=1"), 1)) {
+            Result copied = Run.of(tape, "semispace").result();
+
+            assertThat(copied.warning()).isEqualTo("pins were not honoured: pinned objects were moved 17,240 times");
+            assertThat(copied.get(Metric.OBJECTS_COPIED)).isEqualTo(17_240);
+            assertThat(Run.of(tape, "mark-compact+handles").result().warning()).startsWith("pins were not honoured");
+            assertThat(Run.of(tape, "mark-sweep").result().warning()).isNull();
+        }
+    }
+
+    @Test
+    void everyStrategyIsSampledAtTheSameEvents() {
+        try (Tape tape = Tape.record(Workloads.parse("synthetic:lifetime=exponential(20000),count=100000"), 1)) {
+            assertThat(Stream.of("tlsf", "arena", "semispace", "refcount")
+                            .map(strategy -> Run.of(tape, strategy).heap("8x").result().details().timeline().stream()
+                                    .map(Sample::allocation)
+                                    .toList())
+                            .distinct())
+                    .hasSize(1);
+        }
+    }
+
+    @Test
+    void aLinearSearchThatBlowsUpIsStoppedEarlyAndItsIndexedTwinIsNot() {
+        // 20,000 small holes, which every later request has to pass.
+        Workload holes = (seed, events) -> {
+            IntStream.range(0, 40_000).forEach(id -> events.allocate(id, 16, 0));
+            IntStream.range(0, 20_000).forEach(i -> events.free(2 * i));
+            for (int i = 0; i < 500_000; i++) {
+                events.allocate(0, 64, 0);
+                events.free(0);
+            }
+        };
+        try (Tape tape = Tape.record(holes, 1)) {
+            Result linear = Run.of(tape, "first-fit").stopEarly().result();
+
+            assertThat(linear.status()).isEqualTo(Status.OVER_BUDGET);
+            assertThat(linear.get(Metric.WORK))
+                    .as("of the 2e10 that it would take")
+                    .isLessThan(2e8);
+            assertThat(Run.of(tape, "first-fit:index=tree").stopEarly().result().reason())
+                    .isNull();
         }
     }
 }

@@ -78,6 +78,7 @@ public final class CollectorContext {
     public Allocator createAllocator(String fallback, Space space, long headerBytes) {
         allocatorMade = true;
         Spec spec = allocator == null ? Spec.parse(fallback) : allocator;
+        program.allocatorMade(spec);
         Demand demand = program.demand();
         long largest = Layout.alignUp(demand.largestRequest(), Memory.WORD) + headerBytes;
         return allocators.create(spec, memory(), space, new Demand(largest, demand.peakLiveObjects()), program);

@@ -1,6 +1,7 @@
 package heaplab.collectors;
 
-/** The program's variables, numbered from 0. Each holds a reference or is null. Each access is counted work. */
+/** The program's variables, numbered from 0. Each holds a reference or is null. An access is counted work unless it finds a null,
+ * so that variables which the program has given up cost nothing. */
 public interface Roots {
     /** How many variables there are. */
     int size();

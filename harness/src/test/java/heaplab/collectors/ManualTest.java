@@ -7,6 +7,7 @@ import heaplab.internal.cli.Cli;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -24,6 +25,11 @@ class ManualTest {
 
         JsonNode own = lispChurn(plugin, "cheney");
         assertThat(own.get("objects_copied").asLong()).isPositive();
+        assertThat(List.of("objects_swept", "mark_stack_peak", "mean_search_length"))
+                .as("what it never reports")
+                .allMatch(field -> own.get(field).isNull());
+        assertThat(lispChurn(plugin, "semispace").get("objects_swept").isNumber())
+                .isTrue();
         assertThat(own.get("objects_copied"))
                 .isEqualTo(lispChurn(plugin, "semispace").get("objects_copied"));
     }

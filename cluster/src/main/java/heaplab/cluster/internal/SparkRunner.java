@@ -45,7 +45,7 @@ public final class SparkRunner implements Runner {
     @Override
     public void run(Design design, List<Task> tasks, Listener listener) {
         SparkConf conf = configuration(design.name);
-        Preflight.check(tasks);
+        Preflight.check(tasks, listener);
         listener.starting();
         try {
             Path staging = Files.createTempDirectory("heaplab-traces");
@@ -92,6 +92,7 @@ public final class SparkRunner implements Runner {
         List<Job> running = new ArrayList<>();
         while (!(parcels.isEmpty() && running.isEmpty()) && !listener.isStopped()) {
             if (!parcels.isEmpty() && running.size() < MOST_IN_FLIGHT) {
+                parcels.element().forEach(listener::started);
                 running.add(submit(spark, shipment, parcels.remove()));
             } else {
                 Thread.sleep(POLL_MILLIS);

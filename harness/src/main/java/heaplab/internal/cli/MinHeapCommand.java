@@ -80,6 +80,10 @@ final class MinHeapCommand implements Callable<Integer> {
                     + size(failures.get(failures.size() - 1), live) + ".");
             found.safeBytes().ifPresent(safe -> out.println("  Every probe completed from " + size(safe, live) + "."));
         }
+        found.totalBytes()
+                .ifPresent(total ->
+                        out.println("  With its " + found.metadataBytes().orElseThrow()
+                                + " bytes of tables beside that heap, it needs " + size(total, live) + " in all."));
         if (found.probes().containsValue(Status.OVER_BUDGET)) {
             out.println("  Some probes were stopped over budget and count as failures; --budget allows them more.");
         }
@@ -102,6 +106,8 @@ final class MinHeapCommand implements Callable<Integer> {
         fields.put("min_heap_bytes", least);
         fields.put("min_heap_multiple", least == null || live == 0 ? null : (Double) ((double) least / live));
         fields.put("safe_heap_bytes", orNull(found.safeBytes()));
+        fields.put("metadata_bytes", orNull(found.metadataBytes()));
+        fields.put("total_bytes", orNull(found.totalBytes()));
         fields.put("failures_above", found.failuresAbove());
         fields.put(
                 "probes",

@@ -56,7 +56,7 @@ final class PlanOptions {
     @Option(
             names = "--budget",
             paramLabel = "WORDS",
-            description = "The limit on counted work an event, in place of the plan's.")
+            description = "The limit on counted work an event, in place of the plan's. No cell is then stopped early.")
     private @Nullable Long budget;
 
     @Option(names = "--verify", description = "Check every cell against an independent model as it runs.")

@@ -47,6 +47,11 @@ final class RunCommand implements Callable<Integer> {
     @Option(names = "--verify", description = "Check the strategy against an independent model as it runs.")
     private boolean verify;
 
+    @Option(
+            names = "--stop-early",
+            description = "Stop as over-budget once work mounts too fast for the workload's length.")
+    private boolean stopEarly;
+
     @Option(names = "--stress", paramLabel = "N", description = "Force a collection every N allocations.")
     private @Nullable Long stress;
 
@@ -97,6 +102,9 @@ final class RunCommand implements Callable<Integer> {
         if (verify) {
             run.verify();
         }
+        if (stopEarly) {
+            run.stopEarly();
+        }
         if (stress != null) {
             run.stress(stress);
         }
@@ -115,6 +123,9 @@ final class RunCommand implements Callable<Integer> {
         } else {
             out.print(new Summary(result, verify, hostSeconds).text());
             out.flush();
+        }
+        if (result.warning() != null) {
+            command.commandLine().getErr().println("heaplab: warning: " + result.warning());
         }
         if (!result.isOk()) {
             command.commandLine().getErr().println("heaplab: " + result.status() + ": " + result.reason());

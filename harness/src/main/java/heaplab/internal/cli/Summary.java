@@ -23,7 +23,10 @@ final class Summary {
 
     Summary(Result result, boolean verified, double hostSeconds) {
         this.result = result;
-        text.append(result.cell().strategy() + " on " + result.cell().workload() + ": " + result.status());
+        String strategy = result.cell().strategy();
+        boolean unnamed = result.allocator() != null && !strategy.contains(result.allocator());
+        text.append(strategy + (unnamed ? " (over " + result.allocator() + ")" : "") + " on "
+                + result.cell().workload() + ": " + result.status());
         text.append(verified && result.isOk() ? ", verified\n" : "\n");
         if (!result.has(Metric.WORK)) {
             return;
@@ -62,13 +65,15 @@ final class Summary {
                 : result.has(Metric.HEAP_BYTES) ? " in a heap of " + bytes(Metric.HEAP_BYTES) : "";
         line(
                 "Space",
-                "footprint %s for %s live%s",
+                result.has(Metric.FAILURE_REQUEST_BYTES)
+                        ? "footprint %s for a workload with %s live at its peak%s"
+                        : "footprint %s for %s live%s",
                 bytes(Metric.PEAK_FOOTPRINT_BYTES),
                 bytes(Metric.PEAK_LIVE_BYTES),
                 of);
         if (result.has(Metric.FOOTPRINT_BYTES)) {
             line(
-                    "At peak",
+                    result.has(Metric.FAILURE_REQUEST_BYTES) ? "At failure" : "At peak",
                     "%s",
                     shares(
                             Metric.FOOTPRINT_BYTES,
@@ -123,10 +128,21 @@ final class Summary {
         if (orZero(Metric.COLLECTIONS) > 0) {
             line(
                     "Collections",
-                    "%s (%s full), tracing %.3f objects per allocation",
+                    "%s%s%s",
                     count(Metric.COLLECTIONS),
-                    count(Metric.FULL_COLLECTIONS),
-                    orZero(Metric.MARK_CONS_RATIO));
+                    result.has(Metric.FULL_COLLECTIONS) ? " (" + count(Metric.FULL_COLLECTIONS) + " full)" : "",
+                    result.has(Metric.MARK_CONS_RATIO)
+                            ? format(", tracing %.3f objects per allocation", result.get(Metric.MARK_CONS_RATIO))
+                            : "");
+        }
+        if (orZero(Metric.BYTES_PROMOTED) > 0) {
+            line(
+                    "Promoted",
+                    "%s, %.1f%% of the objects allocated",
+                    bytes(Metric.BYTES_PROMOTED),
+                    100
+                            * result.get(Metric.OBJECTS_PROMOTED)
+                            / (result.get(Metric.ALLOCATIONS) + result.get(Metric.REALLOCS)));
         }
         if (orZero(Metric.COMPACTIONS) > 0) {
             line("Compactions", "%s, moving %s", count(Metric.COMPACTIONS), bytes(Metric.BYTES_MOVED));
@@ -144,7 +160,7 @@ final class Summary {
     private String shares(Metric whole, List<String> names, List<Metric> parts) {
         List<String> shares = new ArrayList<>();
         for (int i = 0; i < parts.size(); i++) {
-            double percent = 100 * result.get(parts.get(i)) / result.get(whole);
+            double percent = 100 * orZero(parts.get(i)) / result.get(whole);
             if (percent >= 0.05) {
                 shares.add(format("%s %.1f%%", names.get(i), percent));
             }

@@ -35,7 +35,15 @@ public record Outcome(Result result, boolean mapped, boolean lost) {
         Details all = result.details();
         Details details = wantsMap ? all : new Details(all.timeline(), all.holeSizes(), all.utilization(), List.of());
         return new Outcome(
-                new Result(cell, result.status(), result.reason(), result.equilibrium(), result.figures(), details),
+                new Result(
+                        cell,
+                        result.status(),
+                        result.reason(),
+                        result.equilibrium(),
+                        result.figures(),
+                        details,
+                        result.allocator(),
+                        result.warning()),
                 mapped && wantsMap,
                 lost);
     }

@@ -19,6 +19,11 @@ public final class Figures {
         }
     }
 
+    /** Leaves a figure out if it is 0, which from a plugin means that it was never reported. */
+    public void removeIfZero(Metric metric) {
+        values.remove(metric, 0.0);
+    }
+
     public Map<Metric, Double> toMap() {
         return values;
     }

@@ -15,14 +15,22 @@ final class HeapPicture {
     private static final int SHADES = 15;
 
     private final Machine machine;
-    private final List<Space> spaces;
-    private final double binBytes;
+    /** For each space, what turns its addresses into positions. */
+    private final long[] offsets;
+
+    private final double binsPerByte;
     private final double[][] layers = new double[3][BINS];
 
     HeapPicture(Machine machine) {
         this.machine = machine;
-        spaces = machine.spaces();
-        binBytes = (double) Math.max(1, machine.memory().footprint()) / BINS;
+        List<Space> spaces = machine.spaces();
+        offsets = new long[spaces.size()];
+        long before = 0;
+        for (int i = 0; i < offsets.length; i++) {
+            offsets[i] = before - spaces.get(i).base();
+            before += spaces.get(i).size();
+        }
+        binsPerByte = (double) BINS / Math.max(1, machine.memory().footprint());
     }
 
     void paint(int layer, long start, long size) {
@@ -36,23 +44,20 @@ final class HeapPicture {
     }
 
     private void add(double[] layer, long start, long size, int sign) {
-        double from = position(start) / binBytes;
-        double to = from + size / binBytes;
-        for (int bin = (int) from; bin < to && bin < BINS; bin++) {
-            layer[bin] += sign * (Math.min(to, bin + 1) - Math.max(from, bin));
+        double from = position(start) * binsPerByte;
+        double to = from + size * binsPerByte;
+        int bin = (int) from;
+        for (; bin + 1 < to && bin < BINS; from = ++bin) {
+            layer[bin] += sign * (bin + 1 - from);
+        }
+        if (bin < BINS) {
+            layer[bin] += sign * (to - from);
         }
     }
 
     /** Where an address falls when the spaces are laid end to end. */
     private long position(long address) {
-        long before = 0;
-        for (Space space : spaces) {
-            if (space.contains(address)) {
-                return before + address - space.base();
-            }
-            before += space.size();
-        }
-        return before;
+        return address + offsets[(int) (address >>> Machine.SPACE_BITS)];
     }
 
     HeapFrame frame(long allocation) {

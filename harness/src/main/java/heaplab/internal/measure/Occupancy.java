@@ -5,6 +5,9 @@ import heaplab.reports.Metric;
 
 /** Follows live bytes and footprint through every allocation, for the measures that sampling would blur. */
 public final class Occupancy {
+    /** The least that was alive during some stretch of a run. */
+    record Floor(long bytes, long objects) {}
+
     private long allocations;
     private long frees;
     private long reallocs;
@@ -12,10 +15,16 @@ public final class Occupancy {
     private long liveBytes;
     private long peakFootprint;
     private long liveAtPeakFootprint;
+    private long leastBytes = Long.MAX_VALUE;
+    private long objectsAtLeast;
     private double liveOverTime;
     private double footprintOverTime;
 
     public void allocated(long size, long footprint) {
+        if (liveBytes < leastBytes) {
+            leastBytes = liveBytes;
+            objectsAtLeast = liveObjects();
+        }
         allocations++;
         grew(size, size, footprint);
         liveOverTime += (double) liveBytes;
@@ -49,12 +58,24 @@ public final class Occupancy {
         return reallocs;
     }
 
+    public long bytesRequested() {
+        return bytesRequested;
+    }
+
     public long liveBytes() {
         return liveBytes;
     }
 
     public long liveObjects() {
         return allocations - frees;
+    }
+
+    /** The floor since the last call. Samples would miss it, since a trough may last for one event. */
+    Floor takeFloor() {
+        Floor floor =
+                liveBytes < leastBytes ? new Floor(liveBytes, liveObjects()) : new Floor(leastBytes, objectsAtLeast);
+        leastBytes = Long.MAX_VALUE;
+        return floor;
     }
 
     /** Reports what was replayed, which holds for a run that was cut short too. */

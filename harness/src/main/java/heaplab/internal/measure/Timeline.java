@@ -25,11 +25,16 @@ public final class Timeline {
     private final Occupancy occupancy;
     private final Ledger ledger;
     private final long events;
+    /** From this event on, the program may be freeing everything as it exits. */
+    private final long exit;
+
     private final int steps;
     private final boolean mapped;
 
     private final List<Sample> samples = new ArrayList<>();
     private final List<Census> censuses = new ArrayList<>();
+    private final List<Long> peakFootprints = new ArrayList<>();
+    private final List<Occupancy.Floor> floors = new ArrayList<>();
     private final List<HeapFrame> frames = new ArrayList<>();
     private final List<Double> holeSizes = new ArrayList<>();
 
@@ -40,6 +45,7 @@ public final class Timeline {
         this.ledger = ledger;
         this.mapped = mapped;
         events = profile.events();
+        exit = events - profile.peakLiveObjects() - events / 50;
         // A census walks the whole heap. Their number depends on the workload alone, so all strategies are sampled
         // alike.
         long worthwhile = (events + SPARE_VISITS) / Math.max(1, profile.peakLiveObjects()) / FRAMES * FRAMES;
@@ -67,6 +73,10 @@ public final class Timeline {
         boolean framed = mapped && isFrame(samples.size() + 1);
         HeapPicture picture = framed ? new HeapPicture(machine) : null;
         Census census = Census.take(machine, heap, occupancy.liveObjects(), picture);
+        if (next() <= exit) {
+            floors.add(occupancy.takeFloor());
+        }
+        peakFootprints.add(machine.peakFootprint());
         censuses.add(census);
         samples.add(sampleOf(census));
         if (picture != null) {
@@ -79,8 +89,8 @@ public final class Timeline {
         return Census.take(machine, heap, occupancy.liveObjects(), null);
     }
 
-    /** Reports where the bytes are now, and returns the footprint over them. */
-    public double reportBytes(Figures figures) {
+    /** Reports where the bytes are now, and returns that sample. */
+    public Sample reportBytes(Figures figures) {
         Sample now = sampleOf(census());
         figures.put(
                 Metric.FOOTPRINT_BYTES, machine.layout().units(machine.memory().footprint()));
@@ -90,7 +100,7 @@ public final class Timeline {
         figures.put(Metric.HOLE_BYTES, now.holeBytes());
         figures.put(Metric.GARBAGE_BYTES, now.garbageBytes());
         figures.put(Metric.RESERVE_BYTES, now.reserveBytes());
-        return (double) now.footprintBytes() / now.liveBytes();
+        return now;
     }
 
     private Sample sampleOf(Census census) {
@@ -99,7 +109,7 @@ public final class Timeline {
 
     /** Tests a finished run for equilibrium, and reports its figures after warm-up. */
     public Equilibrium reportSteadyState(Figures figures) {
-        Settling settling = Settling.of(samples, censuses);
+        Settling settling = Settling.of(samples, censuses, floors, peakFootprints);
         List<Sample> steady = samples.subList(settling.warmUp(), samples.size());
         if (settling.verdict() == Equilibrium.REACHED) {
             figures.put(Metric.EQUILIBRIUM_ALLOCATION, steady.get(0).allocation());

@@ -61,20 +61,20 @@ public final class BuiltInPlans {
                 .map(Described::name)
                 .filter(name -> !standard.contains(name))
                 .forEach(design::addStrategy);
-        design.checks = design.checks.withBudget(QUICK_BUDGET);
+        design.checks = design.checks.withBudget(QUICK_BUDGET).stoppingEarly();
     }
 
     /** Each strategy with its defaults, on blocks and on a pointer graph. */
     private static void each(Design design) {
         QUICK_WORKLOADS.subList(0, 2).forEach(spec -> design.workloads.add(Source.of(spec)));
         types(design.lab).forEach(type -> design.addStrategy(type.name()));
-        design.checks = design.checks.withBudget(QUICK_BUDGET);
+        design.checks = design.checks.withBudget(QUICK_BUDGET).stoppingEarly();
     }
 
     /** Every strategy has its defaults at each heap; variants and pairs, being many, have the middle heap alone. */
     private static void full(Design design) {
         Workloads.types().forEach(type -> design.workloads.add(Source.of(type.name())));
-        design.checks = design.checks.withBudget(FULL_BUDGET);
+        design.checks = design.checks.withBudget(FULL_BUDGET).stoppingEarly();
         types(design.lab).forEach(type -> design.addStrategy(type.name()));
         List<String> others = new ArrayList<>();
         types(design.lab).forEach(type -> others.addAll(variants(type)));

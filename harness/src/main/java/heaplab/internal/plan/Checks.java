@@ -12,24 +12,30 @@ import org.jspecify.annotations.Nullable;
  *
  * @param cache the shape of the cache model, if there is to be one
  * @param budget words of work allowed for each event, or 0 for the default of a run
+ * @param stopEarly see {@link Run#stopEarly}
  */
-public record Checks(boolean verify, @Nullable String cache, long budget) {
-    static final Checks NONE = new Checks(false, null, 0);
+public record Checks(boolean verify, @Nullable String cache, long budget, boolean stopEarly) {
+    static final Checks NONE = new Checks(false, null, 0, false);
 
     public Checks withVerifier() {
-        return new Checks(true, cache, budget);
+        return new Checks(true, cache, budget, stopEarly);
     }
 
     public Checks withCache(String shape) {
         Cache.check(shape);
-        return new Checks(verify, shape, budget);
+        return new Checks(verify, shape, budget, stopEarly);
     }
 
+    /** Whoever states a budget means cells to have all of it, so they no longer stop early.  */
     public Checks withBudget(long wordsPerEvent) {
         if (wordsPerEvent <= 0) {
             throw new BadInputException("budget must be 1 or more, not " + wordsPerEvent);
         }
-        return new Checks(verify, cache, wordsPerEvent);
+        return new Checks(verify, cache, wordsPerEvent, false);
+    }
+
+    public Checks stoppingEarly() {
+        return new Checks(verify, cache, budget, true);
     }
 
     Run apply(Run run) {
@@ -38,6 +44,9 @@ public record Checks(boolean verify, @Nullable String cache, long budget) {
         }
         if (cache != null) {
             run.cache(cache);
+        }
+        if (stopEarly) {
+            run.stopEarly();
         }
         return budget > 0 ? run.budget(budget) : run;
     }
@@ -53,6 +62,9 @@ public record Checks(boolean verify, @Nullable String cache, long budget) {
         }
         if (budget > 0) {
             words.addAll(List.of("--budget", Long.toString(budget)));
+        }
+        if (stopEarly) {
+            words.add("--stop-early");
         }
         return words;
     }

@@ -29,7 +29,8 @@ public final class PlanReader {
             "layout",
             "verify",
             "cache",
-            "budget");
+            "budget",
+            "stop-early");
     private static final Option<Long> VERSIONS = Option.integer("version", 1, 1, Long.MAX_VALUE, "");
     private static final Option<Long> SEED = Option.integer("seeds", 1, Long.MIN_VALUE, Long.MAX_VALUE, "");
     private static final Option<Long> BUDGET = Option.integer("budget", 1, 1, Long.MAX_VALUE, "");
@@ -79,6 +80,9 @@ public final class PlanReader {
         optional(plan, "layout").ifPresent(node -> design.layouts = node.each(LAYOUT::parse));
         optional(plan, "budget").ifPresent(node -> design.checks = design.checks.withBudget(node.as(BUDGET::parse)));
         optional(plan, "cache").ifPresent(node -> node.give(this::readCache));
+        if (flag(plan, "stop-early")) {
+            design.checks = design.checks.stoppingEarly();
+        }
         if (flag(plan, "verify")) {
             design.checks = design.checks.withVerifier();
         }

@@ -45,7 +45,8 @@ public final class PlanWriter {
         Checks checks = design.checks;
         String cache = checks.cache() == null ? "false" : checks.cache().isBlank() ? "true" : quoted(checks.cache());
         yaml.append("verify: " + checks.verify() + "\ncache: " + cache + "\n");
-        return yaml + (checks.budget() > 0 ? "budget: " + checks.budget() + "\n" : "");
+        yaml.append(checks.budget() > 0 ? "budget: " + checks.budget() + "\n" : "");
+        return yaml + (checks.stopEarly() ? "stop-early: true\n" : "");
     }
 
     private static String workload(Source source, Function<Path, String> place) {

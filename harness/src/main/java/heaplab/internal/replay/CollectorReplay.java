@@ -9,8 +9,10 @@ import heaplab.collectors.Tally;
 import heaplab.collectors.Tally.Count;
 import heaplab.internal.measure.Figures;
 import heaplab.reports.Metric;
+import heaplab.specs.Spec;
 import heaplab.workloads.Profile;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Drives a collector. It sees roots and pointers, and never the workload's frees. */
 public final class CollectorReplay extends Replay implements Program {
@@ -25,6 +27,8 @@ public final class CollectorReplay extends Replay implements Program {
     private long stressed;
     private long finalized;
     private long weakReadsOfGarbage;
+    private @Nullable Spec allocator;
+    private @Nullable PinnedMoves pinnedMoves;
 
     /** A replay that forces a collection every {@code stress} allocations, or never if that is 0. */
     public CollectorReplay(Machine machine, Profile profile, long stress, Function<Program, Collector> factory) {
@@ -57,7 +61,7 @@ public final class CollectorReplay extends Replay implements Program {
     private long place(long size, int slots) {
         long reference = collector.allocate(payloadBytes(size, slots), slots);
         if (reference == NOWHERE) {
-            throw exhausted(size);
+            throw new HeapExhaustedException(size);
         }
         return reference;
     }
@@ -140,6 +144,22 @@ public final class CollectorReplay extends Replay implements Program {
         ledger.settleBarrier();
     }
 
+    @Override
+    public void pin(int id) {
+        if (pinnedMoves == null) {
+            pinnedMoves = new PinnedMoves(this);
+            add(pinnedMoves);
+        }
+        pinnedMoves.pinned(id, true);
+    }
+
+    @Override
+    public void unpin(int id) {
+        if (pinnedMoves != null) {
+            pinnedMoves.pinned(id, false);
+        }
+    }
+
     private void writeRoot(int root, int id) {
         long after = id == NULL ? NOWHERE : reference(id);
         long before = roots.exchange(root, after);
@@ -204,6 +224,21 @@ public final class CollectorReplay extends Replay implements Program {
     @Override
     public Tally tally() {
         return tally;
+    }
+
+    @Override
+    public void allocatorMade(Spec spec) {
+        allocator = spec;
+    }
+
+    @Override
+    public @Nullable String allocatorBelow() {
+        return allocator == null ? null : allocator.toString();
+    }
+
+    @Override
+    public @Nullable String warning() {
+        return pinnedMoves == null ? null : pinnedMoves.warning();
     }
 
     @Override

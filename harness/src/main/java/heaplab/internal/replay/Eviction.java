@@ -45,7 +45,7 @@ final class Eviction extends Rescue implements Witness {
                 return victim;
             }
         }
-        throw replay.exhausted(size);
+        throw new HeapExhaustedException(size);
     }
 
     @Override

@@ -2,7 +2,15 @@ package heaplab.internal.replay;
 
 /** The simulated heap ran out, which ends the run. */
 public final class HeapExhaustedException extends RuntimeException {
-    HeapExhaustedException(long size, long liveBytes) {
-        super("no room for a request of " + size + " bytes, with " + liveBytes + " bytes live", null, false, false);
+    private final long request;
+
+    HeapExhaustedException(long request) {
+        super("no room for a request of " + request + " bytes", null, false, false);
+        this.request = request;
+    }
+
+    /** The size that was asked for. */
+    public long request() {
+        return request;
     }
 }

@@ -86,6 +86,16 @@ public abstract class Replay implements Events, Heap, Observer {
         figures.put(Metric.BYTES_MOVED, layout.units(bytesMoved));
     }
 
+    /** The allocator under a collector, if it has one. */
+    public @Nullable String allocatorBelow() {
+        return null;
+    }
+
+    /** What the strategy has not honoured so far, if anything. */
+    public @Nullable String warning() {
+        return null;
+    }
+
     public final long reference(int id) {
         return objects[2 * id];
     }
@@ -167,10 +177,6 @@ public abstract class Replay implements Events, Heap, Observer {
     /** Copies as much of an object as its new block takes. */
     final void copyPayload(int id, long to, long size) {
         memory.copy(payload(reference(id)), payload(to), layout.request(Math.min(size, size(id))));
-    }
-
-    final HeapExhaustedException exhausted(long size) {
-        return new HeapExhaustedException(size, occupancy.liveBytes());
     }
 
     private static long words(long size) {

@@ -16,7 +16,7 @@ class Rescue {
 
     /** A request to allocate or resize has failed. {@code retry} makes it again, at any size, and tells if it did. */
     void failed(int id, long size, LongPredicate retry) {
-        throw replay.exhausted(size);
+        throw new HeapExhaustedException(size);
     }
 
     Events front() {
@@ -67,7 +67,7 @@ class Rescue {
             Memory memory = replay.memory;
             do {
                 if (memory.limit() >= largest) {
-                    throw replay.exhausted(size);
+                    throw new HeapExhaustedException(size);
                 }
                 memory.setLimit(memory.limit() + Math.max(memory.limit() / 4, replay.layout.scale(size + 1)));
             } while (!retry.test(size));
@@ -93,7 +93,7 @@ class Rescue {
                 replay.allocator.compact();
             }
             if (!retry.test(size)) {
-                throw replay.exhausted(size);
+                throw new HeapExhaustedException(size);
             }
         }
     }
@@ -114,7 +114,7 @@ class Rescue {
                 reduced /= 2;
             }
             if (reduced == 0 && !replay.holds(id)) {
-                throw replay.exhausted(size);
+                throw new HeapExhaustedException(size);
             }
             bytes += Math.max(0, size - Math.max(reduced, kept));
         }

@@ -6,7 +6,7 @@ import heaplab.collectors.Roots;
 import heaplab.workloads.Events;
 import java.util.Arrays;
 
-/** The program's variables. The program's own use of them is free; a collector pays for each access. */
+/** The program's variables. The program's own use of them is free; a collector pays for each access to one in use. */
 final class RootTable implements Roots {
     static final int NONE = Events.NULL;
 
@@ -22,6 +22,10 @@ final class RootTable implements Roots {
 
     private int spare = NONE;
     private int size;
+    private int inUse;
+
+    /** The most variables in use since the spare ones were last put in order. */
+    private int peak;
 
     RootTable(Machine machine, int ids) {
         this.machine = machine;
@@ -31,6 +35,9 @@ final class RootTable implements Roots {
 
     /** Takes a variable, still null, to hold the object. */
     int take(int id) {
+        if (inUse < peak / 4 && peak > size / 16) {
+            shrink();
+        }
         int root = spare;
         if (root != NONE) {
             spare = next[root];
@@ -44,6 +51,7 @@ final class RootTable implements Roots {
         }
         next[root] = newestOfId[id];
         newestOfId[id] = root;
+        peak = Math.max(peak, ++inUse);
         return root;
     }
 
@@ -55,12 +63,11 @@ final class RootTable implements Roots {
     /** Gives up that variable. */
     int release(int id) {
         int root = newestOfId[id];
-        if (root == NONE) {
-            throw new IllegalStateException("the workload drops a root that object " + id + " does not have");
-        }
+
         newestOfId[id] = next[root];
         next[root] = spare;
         spare = root;
+        inUse--;
         return root;
     }
 
@@ -78,13 +85,35 @@ final class RootTable implements Roots {
 
     @Override
     public long get(int root) {
-        machine.charge(BASE + (long) root * Memory.WORD);
+        charge(root);
         return references[root];
     }
 
     @Override
     public void set(int root, long object) {
-        machine.charge(BASE + (long) root * Memory.WORD);
+        charge(root);
         references[root] = object;
+    }
+
+    /** A variable that is out of use stands for one that a real program would no longer have. */
+    private void charge(int root) {
+        if (references[root] != Memory.NULL) {
+            machine.charge(BASE + (long) root * Memory.WORD);
+        }
+    }
+
+    /** Drops the spare variables at the end, and has the lowest of the others taken first, so that few stay close. */
+    private void shrink() {
+        while (size > 0 && references[size - 1] == Memory.NULL) {
+            size--;
+        }
+        spare = NONE;
+        for (int root = size - 1; root >= 0; root--) {
+            if (references[root] == Memory.NULL) {
+                next[root] = spare;
+                spare = root;
+            }
+        }
+        peak = inUse;
     }
 }

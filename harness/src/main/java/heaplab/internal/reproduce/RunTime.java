@@ -2,6 +2,7 @@ package heaplab.internal.reproduce;
 
 import heaplab.reports.Estimate;
 import heaplab.reports.Metric;
+import heaplab.reports.internal.analysis.RunTimes;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.IntFunction;
@@ -12,7 +13,7 @@ import java.util.function.IntFunction;
  */
 public final class RunTime {
     /** The multiple that every test takes. It is one figure for all claims, fitted to none. */
-    public static final int ASSUMED = 10;
+    public static final int ASSUMED = RunTimes.PROGRAM_MULTIPLE;
 
     /** The multiples that are shown. */
     public static final List<Integer> RANGE = List.of(1, ASSUMED, 100);

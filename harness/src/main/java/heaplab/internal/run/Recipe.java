@@ -3,18 +3,22 @@ package heaplab.internal.run;
 import heaplab.allocators.AllocatorType;
 import heaplab.allocators.Allocators;
 import heaplab.allocators.Machine;
+import heaplab.allocators.internal.fits.SequentialFit;
 import heaplab.collectors.CollectorType;
 import heaplab.collectors.Collectors;
+import heaplab.collectors.Tally;
 import heaplab.internal.replay.AllocatorReplay;
 import heaplab.internal.replay.CollectorReplay;
 import heaplab.internal.replay.FailurePolicy;
 import heaplab.internal.replay.Replay;
+import heaplab.reports.Metric;
 import heaplab.specs.BadInputException;
 import heaplab.specs.Described;
 import heaplab.specs.Option;
 import heaplab.specs.Options;
 import heaplab.specs.Spec;
 import heaplab.workloads.Profile;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -87,6 +91,45 @@ public final class Recipe {
 
     public boolean isCollector() {
         return collector != null;
+    }
+
+    /** Whether some allocator in it walks a list of all its holes, which makes it slow on a large heap. */
+    public boolean searchesLinearly() {
+        return allocatorParts().anyMatch(SequentialFit::isLinear);
+    }
+
+    /** The figures that only a plugin in it can supply, and that it need not. */
+    Stream<Metric> optionalFigures() {
+        Spec collected = collector;
+        if (collected != null && !isAmong(collected, Collectors.standard().types())) {
+            return Stream.concat(
+                    Arrays.stream(Tally.Count.values()).map(count -> Metric.valueOf(count.name())),
+                    Stream.of(
+                            Metric.COLLECTIONS,
+                            Metric.MARK_CONS_RATIO,
+                            Metric.PAUSES,
+                            Metric.COLLECTION_WORK,
+                            Metric.MEAN_SEARCH_LENGTH));
+        }
+        boolean builtIn = allocatorParts()
+                .allMatch(part -> isAmong(part.spec(), Allocators.standard().types()));
+        return builtIn ? Stream.empty() : Stream.of(Metric.MEAN_SEARCH_LENGTH);
+    }
+
+    private static boolean isAmong(Spec spec, List<? extends Described> types) {
+        return types.stream().anyMatch(type -> type.name().equals(spec.name()));
+    }
+
+    /** The options of the allocator that the spec names, and of each one that those name in turn. */
+    private Stream<Options> allocatorParts() {
+        return Stream.ofNullable(allocator).flatMap(this::partsOf);
+    }
+
+    private Stream<Options> partsOf(Spec spec) {
+        Options options = allocators.check(spec);
+        Stream<Options> nested = Described.find("allocator", spec.name(), allocators.types()).options().stream()
+                .flatMap(option -> options.get(option) instanceof Spec part ? partsOf(part) : Stream.empty());
+        return Stream.concat(Stream.of(options), nested);
     }
 
     /** The heap that this strategy gets when the user names none. */

@@ -19,6 +19,7 @@ public final class Settings {
     public Layout layout = Layout.REAL;
     public boolean verify;
     public boolean heapMap;
+    public boolean stopEarly;
     public long stress;
     public long budget;
     public @Nullable String cache;

@@ -3,11 +3,14 @@ package heaplab.internal.run;
 import heaplab.Placements;
 import heaplab.allocators.Layout;
 import heaplab.allocators.Machine;
+import heaplab.allocators.Memory;
 import heaplab.allocators.OverBudgetException;
 import heaplab.allocators.UnsupportedException;
 import heaplab.internal.measure.Cache;
 import heaplab.internal.measure.Census;
+import heaplab.internal.measure.Failure;
 import heaplab.internal.measure.Figures;
+import heaplab.internal.measure.Ledger;
 import heaplab.internal.measure.Timeline;
 import heaplab.internal.replay.HeapExhaustedException;
 import heaplab.internal.replay.Replay;
@@ -19,12 +22,13 @@ import heaplab.reports.Details;
 import heaplab.reports.Equilibrium;
 import heaplab.reports.Metric;
 import heaplab.reports.Result;
+import heaplab.reports.Sample;
 import heaplab.reports.Status;
 import heaplab.specs.BadInputException;
-import heaplab.workloads.Events;
 import heaplab.workloads.Profile;
 import heaplab.workloads.Tape;
 import java.io.UncheckedIOException;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** One run from start to result: it replays a tape, stopping now and then to look at the heap. */
@@ -37,10 +41,12 @@ public final class Simulation {
     private final Machine machine;
     private final Tape.Cursor cursor;
     private final Figures figures = new Figures();
+    private final Pace pace;
 
     private @Nullable Replay started;
     private @Nullable Timeline timeline;
     private @Nullable Cache cache;
+    private @Nullable String warning;
     private boolean closed;
     private Details details = Details.NONE;
     private long hostNanos;
@@ -54,6 +60,7 @@ public final class Simulation {
         layout = settings.layout;
         machine = settings.newMachine(profile);
         cursor = tape.cursor();
+        pace = new Pace(profile.events());
     }
 
     public static Cell cell(Tape tape, Recipe recipe, Settings settings) {
@@ -74,7 +81,7 @@ public final class Simulation {
     /** Replays the tape and takes no census, for timing on the host. Returns the work done. */
     public long replayOnly() {
         Replay replay = recipe.start(machine, profile, settings.stress);
-        cursor.playTo(profile.events(), replay.front());
+        play(profile.events(), replay);
         replay.finish();
         return replay.ledger().work();
     }
@@ -86,21 +93,26 @@ public final class Simulation {
         figures.put(Metric.END_LIVE_OBJECTS, profile.endLiveObjects());
         settings.heap.bytes(profile.peakLiveBytes()).ifPresent(bytes -> figures.put(Metric.HEAP_BYTES, bytes));
         try {
-            Equilibrium equilibrium = run();
-            return new Result(cell(tape, recipe, settings), Status.OK, null, equilibrium, figures.toMap(), details);
+            return runOrExhaust();
         } catch (UncheckedIOException e) {
             // The host failed, not the strategy.
             throw e;
         } catch (UnsupportedException | BadInputException e) {
             return stopped(Status.UNSUPPORTED, String.valueOf(e.getMessage()));
-        } catch (HeapExhaustedException e) {
-            return stopped(Status.OUT_OF_MEMORY, e.getMessage() + where());
-        } catch (OverBudgetException e) {
+        } catch (OverBudgetException | Pace.ExceededException e) {
             return stopped(Status.OVER_BUDGET, e.getMessage() + where());
         } catch (VerificationException e) {
             return stopped(Status.FAILED, "the verifier found that " + e.getMessage() + where());
         } catch (RuntimeException | AssertionError | StackOverflowError | LinkageError e) {
             return stopped(Status.FAILED, Faults.describe(e) + where());
+        }
+    }
+
+    private Result runOrExhaust() {
+        try {
+            return result(Status.OK, null, run());
+        } catch (HeapExhaustedException e) {
+            return outOfMemory(e);
         }
     }
 
@@ -110,11 +122,33 @@ public final class Simulation {
                 : ", after the last event";
     }
 
+    private Result outOfMemory(HeapExhaustedException exhausted) {
+        Memory memory = machine.memory();
+        long untaken = (memory.limit() - memory.footprint()) / layout.scale(1);
+        Failure failure = new Failure(
+                exhausted.request(), Objects.requireNonNull(timeline).reportBytes(figures), untaken);
+        failure.report(figures);
+        return stopped(Status.OUT_OF_MEMORY, exhausted.getMessage() + where() + ": " + failure.describe());
+    }
+
     private Result stopped(Status status, String reason) {
         if (started != null && !closed && status != Status.UNSUPPORTED) {
             close(started);
         }
-        return new Result(cell(tape, recipe, settings), status, reason, null, figures.toMap(), details);
+        return result(status, reason, null);
+    }
+
+    private Result result(Status status, @Nullable String reason, @Nullable Equilibrium equilibrium) {
+        recipe.optionalFigures().forEach(figures::removeIfZero);
+        return new Result(
+                cell(tape, recipe, settings),
+                status,
+                reason,
+                equilibrium,
+                figures.toMap(),
+                details,
+                started == null ? null : started.allocatorBelow(),
+                warning);
     }
 
     private Equilibrium run() {
@@ -134,7 +168,7 @@ public final class Simulation {
                 new Timeline(machine, replay, replay.occupancy(), replay.ledger(), profile, settings.heapMap);
         timeline = samples;
 
-        double footprintOverPeakLive = replay(replay.front(), samples);
+        double footprintOverPeakLive = replay(replay, samples);
         replay.finish();
         if (verifier != null) {
             verifier.finish();
@@ -173,29 +207,39 @@ public final class Simulation {
     }
 
     /** Plays the whole tape. Returns the footprint over live bytes at the moment when those peak. */
-    private double replay(Events front, Timeline samples) {
+    private double replay(Replay replay, Timeline samples) {
         double atPeak = Double.NaN;
         boolean peakIsAhead = profile.events() > 0;
         while (samples.hasNext()) {
             if (peakIsAhead && profile.peakLiveEvent() <= samples.next()) {
-                play(profile.peakLiveEvent(), front);
-                atPeak = samples.reportBytes(figures);
+                play(profile.peakLiveEvent(), replay);
+                Sample peak = samples.reportBytes(figures);
+                atPeak = (double) peak.footprintBytes() / peak.liveBytes();
                 peakIsAhead = false;
             }
-            play(samples.next(), front);
+            play(samples.next(), replay);
             if (profile.isPointerGraph()) {
                 // A counting collector frees an object before the tape says that it died.
-                cursor.playFrees(front);
+                cursor.playFrees(replay.front());
             }
             samples.sample();
         }
         return atPeak;
     }
 
-    private void play(long position, Events front) {
+    private void play(long position, Replay replay) {
         long start = System.nanoTime();
         try {
-            cursor.playTo(position, front);
+            while (cursor.played() < position) {
+                long step = (cursor.played() / Pace.STEP + 1) * Pace.STEP;
+                cursor.playTo(Math.min(position, step), replay.front());
+                if (settings.stopEarly && cursor.played() == step) {
+                    Ledger ledger = replay.ledger();
+                    pace.check(
+                            ledger.work() - ledger.collectionWork(),
+                            replay.occupancy().bytesRequested());
+                }
+            }
         } finally {
             hostNanos += System.nanoTime() - start;
         }
@@ -204,6 +248,7 @@ public final class Simulation {
     /** Reports what holds of any run, finished or not. */
     private void close(Replay replay) {
         closed = true;
+        warning = replay.warning();
         figures.put(Metric.EVENTS, cursor.played());
         figures.put(Metric.PEAK_FOOTPRINT_BYTES, layout.units(machine.peakFootprint()));
         figures.put(Metric.METADATA_BYTES, machine.metadataBytes());

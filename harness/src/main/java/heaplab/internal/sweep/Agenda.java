@@ -10,12 +10,14 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.PriorityQueue;
+import java.util.Queue;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What the workers do next. A worker replays a cell if one is ready, and otherwise records the next tape, so none is
- * idle while there is work, and few tapes are open. Of a tape's cells, those that have been slow go first, so that a
- * sweep does not end with one long cell on one core. Each method allocates before it changes anything, so one that
+ * idle while there is work, and few tapes are open. Of the cells that are ready, the cheapest go first, so that
+ * a sweep which is cut short has most of its results. Each method allocates before it changes anything, so one that
  * finds the JVM full can be called again.
  */
 final class Agenda implements AutoCloseable {
@@ -26,10 +28,12 @@ final class Agenda implements AutoCloseable {
 
     record Recording(Batch batch) implements Job {}
 
-    record Replay(Task task, Tape tape) implements Job {}
+    /** A cell that is ready to run, with the host nanoseconds that it is expected to take. */
+    record Replay(Task task, Tape tape, double expectedNanos) implements Job {}
 
     private final Deque<Batch> unrecorded = new ArrayDeque<>();
-    private final Deque<Replay> ready = new ArrayDeque<>();
+    private final Queue<Replay> ready = new PriorityQueue<>(
+            Comparator.comparingDouble(Replay::expectedNanos).thenComparingInt(replay -> replay.task.index()));
     private final IdentityHashMap<Tape, Integer> cellsLeft = new IdentityHashMap<>();
     private final Map<String, Double> nanosPerEvent = new HashMap<>();
     private long bytesHeld;
@@ -113,12 +117,17 @@ final class Agenda implements AutoCloseable {
 
     private void open(Batch batch, Tape tape) {
         List<Replay> replays = batch.tasks().stream()
-                .sorted(Comparator.comparingDouble(task -> -nanosPerEvent.getOrDefault(kind(task), Double.MAX_VALUE)))
-                .map(task -> new Replay(task, tape))
+                .map(task -> new Replay(
+                        task, tape, tape.profile().events() * nanosPerEvent.getOrDefault(kind(task), guess(task))))
                 .toList();
         cellsLeft.put(tape, replays.size());
         ready.addAll(replays);
         bytesHeld += Batch.weight(tape);
+    }
+
+    /** Rough nanoseconds an event, for a strategy that has not been timed yet. Only their order matters. */
+    private static double guess(Task task) {
+        return task.strategy().searchesLinearly() ? 10_000 : task.strategy().isCollector() ? 300 : 100;
     }
 
     private static String kind(Task task) {

@@ -27,8 +27,13 @@ public record Batch(Source source, long seed, List<Task> tasks) {
         return List.copyOf(batches.values());
     }
 
-    Tape record() {
-        return Tape.record(source.workload(), seed);
+    Tape record(Runner.Listener listener) {
+        listener.recording(source);
+        try {
+            return Tape.record(source.workload(), seed);
+        } finally {
+            listener.recorded(source);
+        }
     }
 
     /** About how much Java heap a tape holds. */

@@ -8,7 +8,9 @@ import heaplab.internal.folder.ResultFolder;
 import heaplab.internal.plan.Design;
 import heaplab.internal.plan.Records;
 import heaplab.internal.plan.Shard;
+import heaplab.internal.plan.Source;
 import heaplab.internal.plan.Task;
+import heaplab.internal.run.HeapSize;
 import heaplab.reports.Cell;
 import heaplab.reports.Result;
 import heaplab.reports.Status;
@@ -73,12 +75,15 @@ public final class FolderSweep implements Runner.Listener {
         try (Interruption interruption = new Interruption();
                 ResultFolder folder = ResultFolder.open(out)) {
             FolderSweep sweep = new FolderSweep(folder, design, tasks, shard, interruption, err);
-            if (sweep.pending.isEmpty()) {
-                sweep.starting();
-            } else {
-                runner.run(design, sweep.pending, sweep);
+            try (Progress progress = sweep.progress) {
+                progress.begin();
+                if (sweep.pending.isEmpty()) {
+                    sweep.starting();
+                } else {
+                    runner.run(design, sweep.pending, sweep);
+                }
+                return sweep.finish();
             }
-            return sweep.finish();
         }
     }
 
@@ -87,6 +92,21 @@ public final class FolderSweep implements Runner.Listener {
         folder.claim(manifest, shard.number(), shard.count());
         interruption.listen();
         progress.say(opening);
+    }
+
+    @Override
+    public void recording(Source source) {
+        progress.started("reading " + source.name());
+    }
+
+    @Override
+    public void recorded(Source source) {
+        progress.ended("reading " + source.name());
+    }
+
+    @Override
+    public void started(Task task) {
+        progress.started(describe(task));
     }
 
     @Override
@@ -100,7 +120,7 @@ public final class FolderSweep implements Runner.Listener {
         if (result.status() == Status.FAILED && failures.incrementAndGet() <= MOST_FAILURES_SHOWN) {
             progress.say("failed: " + Edition.describe(task.cell()) + ": " + result.reason());
         }
-        progress.advance();
+        progress.advance(describe(task));
     }
 
     @Override
@@ -111,6 +131,11 @@ public final class FolderSweep implements Runner.Listener {
     @Override
     public boolean isStopped() {
         return interruption.status() != 0;
+    }
+
+    private static String describe(Task task) {
+        return task.strategy() + (task.heap().equals(HeapSize.GROW) ? "" : " (" + task.heap() + ")") + " on "
+                + task.source().name();
     }
 
     private boolean reuse(Task task) {

@@ -2,6 +2,7 @@ package heaplab.internal.sweep;
 
 import heaplab.internal.folder.Outcome;
 import heaplab.internal.plan.Design;
+import heaplab.internal.plan.Source;
 import heaplab.internal.plan.Task;
 import heaplab.specs.BadInputException;
 import java.time.Duration;
@@ -42,7 +43,7 @@ public final class LocalRunner implements Runner {
         int workers = Math.min(jobs, tasks.size());
         List<Task> crowdedOut = Collections.synchronizedList(new ArrayList<>());
         try (Agenda agenda = new Agenda()) {
-            Preflight.fill(agenda, Batch.of(tasks), jobs);
+            Preflight.fill(agenda, Batch.of(tasks), jobs, listener);
             listener.starting();
             supervise(agenda, workers, workers > 1 ? new Deferring(listener, crowdedOut) : listener);
         }
@@ -95,6 +96,21 @@ public final class LocalRunner implements Runner {
 
     /** Holds back the cells that ran out of JVM memory in company, to be tried again alone. */
     private record Deferring(Listener next, List<Task> deferred) implements Listener {
+        @Override
+        public void recording(Source source) {
+            next.recording(source);
+        }
+
+        @Override
+        public void recorded(Source source) {
+            next.recorded(source);
+        }
+
+        @Override
+        public void started(Task task) {
+            next.started(task);
+        }
+
         @Override
         public void ended(Task task, Outcome outcome) {
             if (outcome.lost() && Worker.NO_MEMORY.equals(outcome.result().reason())) {

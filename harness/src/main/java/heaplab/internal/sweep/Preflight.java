@@ -25,14 +25,14 @@ public final class Preflight {
     private Preflight() {}
 
     /** Throws for the first damaged trace, and keeps no tape. */
-    public static void check(List<Task> tasks) {
+    public static void check(List<Task> tasks, Runner.Listener listener) {
         try (Agenda discarded = new Agenda()) {
-            fill(discarded, Batch.of(tasks), MOST_READERS);
+            fill(discarded, Batch.of(tasks), MOST_READERS, listener);
         }
     }
 
     /** Puts the batches on the agenda, or throws for the first damaged trace. */
-    static void fill(Agenda agenda, List<Batch> batches, int jobs) {
+    static void fill(Agenda agenda, List<Batch> batches, int jobs, Runner.Listener listener) {
         AtomicReferenceArray<@Nullable Tape> tapes = new AtomicReferenceArray<>(batches.size());
         AtomicLong held = new AtomicLong();
         Set<String> seen = new HashSet<>();
@@ -44,7 +44,8 @@ public final class Preflight {
                 int index = i;
                 if (batch.source().trace() != null && seen.add(batch.source().name())) {
                     all = CompletableFuture.allOf(
-                            all, CompletableFuture.runAsync(() -> tapes.set(index, read(batch, held)), readers));
+                            all,
+                            CompletableFuture.runAsync(() -> tapes.set(index, read(batch, held, listener)), readers));
                 }
             }
             all.join();
@@ -59,9 +60,9 @@ public final class Preflight {
         }
     }
 
-    private static @Nullable Tape read(Batch batch, AtomicLong held) {
+    private static @Nullable Tape read(Batch batch, AtomicLong held, Runner.Listener listener) {
         try {
-            Tape tape = batch.record();
+            Tape tape = batch.record(listener);
             if (held.addAndGet(Batch.weight(tape)) <= Agenda.ROOM / 2) {
                 return tape;
             }

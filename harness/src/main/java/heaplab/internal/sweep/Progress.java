@@ -1,32 +1,46 @@
 package heaplab.internal.sweep;
 
 import heaplab.internal.folder.Edition;
+import heaplab.reports.internal.text.Words;
 import java.io.Console;
 import java.io.PrintWriter;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 
-/** Shows how far a sweep has come: on a terminal as one line that is redrawn, in a log as a line now and then. */
-final class Progress {
-    /** Short enough for the longest line to fit 80 columns. */
-    private static final int BAR = 12;
+/**
+ * Shows how far a sweep has come and what is running: on a terminal as one line that is redrawn, in a log as a line
+ * every few seconds. It has a thread of its own, so that it goes on during a long cell.
+ */
+final class Progress implements AutoCloseable {
+    private static final int COLUMNS = 79;
+    private static final int MOST_NAMED = 3;
+    private static final Duration REDRAW = Duration.ofMillis(200);
+    private static final Duration LOG = Duration.ofSeconds(5);
 
-    private static final double REDRAW_SECONDS = 0.1;
-    private static final double LEAST_LOG_SECONDS = 2;
-    private static final double MOST_LOG_SECONDS = 60;
+    /** With fewer cells than this, the cheap ones that come first say little of the time that is left. */
+    private static final int FEWEST_TO_FORECAST = 100;
 
     private final PrintWriter err;
     private final boolean redraws;
+    private final Duration interval;
     private final int total;
     private final long start = System.nanoTime();
+    private final List<String> running = new ArrayList<>();
     private int done;
-    private int doneWhenShown;
-    private double shownAt;
     private int drawn;
+    private boolean closed;
 
     Progress(PrintWriter err, boolean redraws, int total) {
+        this(err, redraws, total, redraws ? REDRAW : LOG);
+    }
+
+    Progress(PrintWriter err, boolean redraws, int total, Duration interval) {
         this.err = err;
         this.redraws = redraws;
         this.total = total;
+        this.interval = interval;
     }
 
     /** From JDK 22 there may be a console without a terminal, and a method to ask. */
@@ -41,45 +55,86 @@ final class Progress {
         }
     }
 
-    synchronized void advance() {
+    void begin() {
+        Thread thread = new Thread(this::keepShowing, "heaplab-progress");
+        thread.setDaemon(true);
+        thread.start();
+    }
+
+    synchronized void started(String activity) {
+        running.add(activity);
+    }
+
+    synchronized void ended(String activity) {
+        running.remove(activity);
+    }
+
+    /** Counts a cell as done. */
+    synchronized void advance(String activity) {
+        ended(activity);
         done++;
-        double quiet = seconds() - shownAt;
-        boolean tenthMore = (done - doneWhenShown) * 10L >= total;
-        if (redraws ? quiet >= REDRAW_SECONDS : quiet >= (tenthMore ? LEAST_LOG_SECONDS : MOST_LOG_SECONDS)) {
-            show();
-        }
     }
 
     /** Prints a line that stays. */
     synchronized void say(String line) {
-        if (drawn > 0) {
-            err.print("\r" + " ".repeat(drawn) + "\r");
-            drawn = 0;
-        }
+        erase();
         err.println(line);
     }
 
     synchronized void end() {
+        running.clear();
+        running.add("writing the report");
         say((done == 0 ? "" : "Ran " + Edition.cells(done) + " in " + time(seconds()) + ". ")
                 + "Writing the report...");
     }
 
+    @Override
+    public synchronized void close() {
+        closed = true;
+        erase();
+        err.flush();
+        notifyAll();
+    }
+
+    private synchronized void keepShowing() {
+        try {
+            for (wait(interval.toMillis()); !closed; wait(interval.toMillis())) {
+                tryToShow();
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private void tryToShow() {
+        try {
+            show();
+        } catch (OutOfMemoryError cellHasFilledTheJvm) {
+            // That cell is about to end, and the next line will do.
+        }
+    }
+
     private void show() {
-        shownAt = seconds();
-        doneWhenShown = done;
-        String line = String.format(
-                        Locale.ROOT, "%3d%%  %,d of %,d cells, %s", 100L * done / total, done, total, time(shownAt))
-                + (done < total && done * 20L >= total
-                        ? ", about " + time(shownAt * (total - done) / done) + " left"
-                        : "");
+        double seconds = seconds();
+        String line = String.format(Locale.ROOT, "%,d of %,d cells, %s", done, total, time(seconds))
+                + (total >= FEWEST_TO_FORECAST && done < total && done * 20L >= total
+                        ? ", about " + time(seconds * (total - done) / done) + " left"
+                        : "")
+                + (running.isEmpty() ? "" : ": " + Words.list(running, MOST_NAMED));
         if (redraws) {
-            int filled = (int) ((long) BAR * done / total);
-            line = "[" + "#".repeat(filled) + ".".repeat(BAR - filled) + "] " + line;
+            line = line.length() > COLUMNS ? line.substring(0, COLUMNS - 3) + "..." : line;
             err.print("\r" + line + " ".repeat(Math.max(0, drawn - line.length())));
-            err.flush();
             drawn = line.length();
         } else {
             err.println(line);
+        }
+        err.flush();
+    }
+
+    private void erase() {
+        if (drawn > 0) {
+            err.print("\r" + " ".repeat(drawn) + "\r");
+            drawn = 0;
         }
     }
 

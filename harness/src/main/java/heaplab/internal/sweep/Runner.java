@@ -2,6 +2,7 @@ package heaplab.internal.sweep;
 
 import heaplab.internal.folder.Outcome;
 import heaplab.internal.plan.Design;
+import heaplab.internal.plan.Source;
 import heaplab.internal.plan.Task;
 import java.util.List;
 
@@ -11,6 +12,15 @@ public interface Runner {
     interface Listener {
         /** Every trace has been found sound, and cells are about to run. */
         default void starting() {}
+
+        /** A worker has begun to make or read the events of a workload. */
+        default void recording(Source source) {}
+
+        /** It has them, or has failed to. */
+        default void recorded(Source source) {}
+
+        /** A cell has begun. */
+        default void started(Task task) {}
 
         /** A cell has ended. Several threads may say so at once. */
         void ended(Task task, Outcome outcome);

@@ -98,7 +98,7 @@ final class Worker {
     private void record(Batch batch) throws InterruptedException {
         Tape tape;
         try {
-            tape = batch.record();
+            tape = batch.record(listener);
         } catch (RuntimeException | Error e) {
             if (e instanceof BadInputException refusal) {
                 listener.refused(refusal.at(batch.source().name()));
@@ -117,6 +117,7 @@ final class Worker {
     private boolean replay(Agenda.Replay replay) throws InterruptedException {
         Task task = replay.task();
         Attempt mine = patiently(() -> new Attempt(replay, task.on(replay.tape())));
+        persist(() -> listener.started(task));
         long start = System.nanoTime();
         attempt.set(mine);
         Outcome outcome = patiently(() -> outcome(task, mine.run));

@@ -4,10 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import heaplab.Plan;
+import heaplab.Run;
 import heaplab.Sweep;
 import heaplab.reports.Equilibrium;
 import heaplab.reports.Metric;
 import heaplab.reports.Result;
+import heaplab.workloads.Tape;
+import heaplab.workloads.Workload;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -90,5 +93,53 @@ class EquilibriumTest {
         }
         // An interval that took the samples to be independent would cover about a third of the time.
         assertThat(covered / 500.0).isBetween(0.85, 0.99);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"tlsf, 0, reached", "semispace, 0, reached", "tlsf, 20, not-reached", "semispace, 20, not-reached"})
+    void aSawtoothIsInEquilibriumOnlyIfItsFloorIsLevel(String strategy, int keptEachRound, String verdict) {
+        Workload rounds = (seed, events) -> {
+            IntStream.range(0, 1000).forEach(id -> events.allocate(id, 64, 0));
+            for (int round = 0; round < 20; round++) {
+                int first = 1000 + round * keptEachRound;
+                IntStream.range(first, first + 3000).forEach(id -> events.allocate(id, 64, 0));
+                IntStream.range(first + keptEachRound, first + 3000).forEach(events::free);
+            }
+        };
+        try (Tape tape = Tape.record(rounds, 1)) {
+            assertThat(Run.of(tape, strategy).result().equilibrium()).hasToString(verdict);
+        }
+    }
+
+    @Test
+    void aFootprintThatClimbsUnderSteadyLiveBytesIsNoEquilibrium() {
+        // Each round has a size of its own, so segregated storage can use none of the last round's pages.
+        Workload rounds = (seed, events) -> {
+            for (int size = 512; size < 1024; size += 16) {
+                long bytes = size;
+                IntStream.range(0, 1_000_000 / size).forEach(id -> events.allocate(id, bytes, 0));
+                IntStream.range(0, 1_000_000 / size).forEach(events::free);
+            }
+        };
+        try (Tape tape = Tape.record(rounds, 1)) {
+            assertThat(Run.of(tape, "segregated:subdivisions=32").result().equilibrium())
+                    .isEqualTo(Equilibrium.NOT_REACHED);
+        }
+    }
+
+    @Test
+    void aLargeHeapsFloorIsSeenToRiseInFourShallowRounds() {
+        Workload rounds = (seed, events) -> {
+            IntStream.range(0, 200_000).forEach(id -> events.allocate(id, 16, 0));
+            for (int first = 200_000; first < 260_000; first += 12_000) {
+                for (int again = 0; again < 2; again++) {
+                    IntStream.range(first, first + 90_000).forEach(id -> events.allocate(id, 16, 0));
+                    IntStream.range(first + 12_000 * again, first + 90_000).forEach(events::free);
+                }
+            }
+        };
+        try (Tape tape = Tape.record(rounds, 1)) {
+            assertThat(Run.of(tape, "mark-compact").result().equilibrium()).isEqualTo(Equilibrium.NOT_REACHED);
+        }
     }
 }

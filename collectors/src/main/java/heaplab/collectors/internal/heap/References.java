@@ -5,6 +5,7 @@ import static heaplab.allocators.Memory.NULL;
 import heaplab.allocators.Table;
 import heaplab.collectors.CollectorContext;
 import heaplab.collectors.Tally.Count;
+import heaplab.collectors.internal.tables.Bitmap;
 import heaplab.collectors.internal.tables.WordStack;
 import java.util.function.LongUnaryOperator;
 
@@ -19,18 +20,27 @@ public final class References {
     /** Each weak reference's object, plus one, so that an untouched entry is null. */
     private final Table weak;
 
+    /** The weak references that are not null, so that a collection need not look at those that once were. */
+    private final Bitmap weakInUse;
+
     private final WordStack finalizable;
     private final WordStack ready;
 
     References(CollectorContext context) {
         this.context = context;
         weak = context.memory().newTable(0);
+        weakInUse = new Bitmap(context.memory());
         finalizable = new WordStack(context.memory());
         ready = new WordStack(context.memory());
     }
 
     void writeWeak(long number, long object) {
         weak.set(number, object + 1);
+        if (object == NULL) {
+            weakInUse.remove(number);
+        } else {
+            weakInUse.add(number);
+        }
     }
 
     long readWeak(long number) {
@@ -71,14 +81,14 @@ public final class References {
     }
 
     private void updateWeak(LongUnaryOperator image) {
-        for (long number = 0; number < weak.length(); number++) {
+        for (long number = weakInUse.next(0); number != Bitmap.NONE; number = weakInUse.next(number + 1)) {
             long before = readWeak(number);
-            long after = before == NULL ? NULL : image.applyAsLong(before);
-            if (after != before) {
-                writeWeak(number, after);
-                if (after == NULL) {
-                    context.tally().count(Count.WEAK_REFERENCES_CLEARED);
-                }
+            long after = image.applyAsLong(before);
+            if (after == NULL) {
+                writeWeak(number, NULL);
+                context.tally().count(Count.WEAK_REFERENCES_CLEARED);
+            } else if (after != before) {
+                weak.set(number, after + 1);
             }
         }
     }

@@ -22,9 +22,6 @@ final class Blocks {
     /** The end of the block that holds the current hole. */
     private long blockEnd;
 
-    private long recyclableLines;
-    private boolean skippedHoles;
-
     Blocks(Heap heap, Geometry geometry, Pages pages, Lines lines) {
         this.heap = heap;
         this.geometry = geometry;
@@ -51,7 +48,7 @@ final class Blocks {
         }
         long block = pages.takeBlock();
         if (block == NULL) {
-            skippedHoles |= recyclable.first() != NULL;
+
             return NULL;
         }
         move(overflow, block, block + geometry.block());
@@ -86,9 +83,15 @@ final class Blocks {
         region.moveTo(start, end);
     }
 
-    /** Whether holes were of no use to some request, or hold more of the free room than whole blocks do. */
-    boolean isFragmented(long freeBlocks) {
-        return skippedHoles || recyclableLines > freeBlocks * geometry.linesPerBlock();
+    /** Whether some partly used block has not been allocated into, because its holes were of no use to a request. */
+    boolean hasUnusedHoles() {
+        return recyclable.first() != NULL;
+    }
+
+    /** Whether no object has been put in a block since the last collection, so that its marks still bound what it holds. */
+    boolean isUnchanged(long block) {
+        return recyclable.contains(block)
+                || lines.countMarked(block, block + geometry.block()) == geometry.linesPerBlock();
     }
 
     /** Sorts the blocks by their line marks into free, recyclable and full. No object is looked at. */
@@ -97,8 +100,7 @@ final class Blocks {
         overflow.abandon();
         blockEnd = 0;
         recyclable.clear();
-        recyclableLines = 0;
-        skippedHoles = false;
+
         AddressSet taken = pages.blocks();
         for (long block = taken.first(); block != NULL; block = taken.after(block)) {
             long marked = lines.countMarked(block, block + geometry.block());
@@ -106,7 +108,6 @@ final class Blocks {
                 taken.remove(block);
             } else if (marked < geometry.linesPerBlock()) {
                 recyclable.add(block);
-                recyclableLines += geometry.linesPerBlock() - marked;
             }
         }
     }

@@ -5,12 +5,16 @@ import static heaplab.allocators.Memory.NULL;
 import heaplab.allocators.Memory;
 import heaplab.allocators.Table;
 import heaplab.collectors.internal.tables.AddressSet;
+import heaplab.collectors.internal.tables.WordStack;
 import java.util.function.LongToIntFunction;
 
 /**
  * Opportunistic evacuation. Before a collection, the blocks that the last one left emptiest are chosen, as many as the
- * free blocks should hold. Their objects are copied as they are reached, for as long as there is room, and the rest are
- * marked where they lie. A few blocks of headroom are kept from the program so that there is always some room.
+ * free blocks are sure to hold. Their objects are copied as they are reached, and all others are marked where they lie.
+ * A few blocks of headroom are kept from the program so that there is always some room.
+ *
+ * <p>Only a block that will be emptied is chosen. One that was left with a few objects would use up headroom and give
+ * none back, and a heap with no headroom has no way to regain any.
  */
 final class Defragmenter {
     private final Geometry geometry;
@@ -21,6 +25,9 @@ final class Defragmenter {
 
     /** For each number of lines, how many blocks need it. */
     private final Table histogram;
+
+    /** The lines that each block needs, in address order. */
+    private final WordStack needs;
 
     private final Region target = new Region();
     private long headroomBlocks;
@@ -33,6 +40,7 @@ final class Defragmenter {
         headroom = new AddressSet(memory, geometry.block());
         candidates = new AddressSet(memory, geometry.block());
         histogram = memory.newTable(0);
+        needs = new WordStack(memory);
     }
 
     /** Sets free blocks aside until there are {@code count}. */
@@ -50,29 +58,39 @@ final class Defragmenter {
         return headroom.contains(block);
     }
 
-    /** Chooses the blocks to evacuate, given the lines that each should need, from those that need at most {@code fullest}. */
-    void chooseCandidates(LongToIntFunction linesNeeded, long fullest) {
+    /**
+     * Chooses the blocks to evacuate.
+     *
+     * @param linesNeeded the most lines that a block's survivors can fill, or 0 to leave the block out
+     * @param fullest no block that needs more lines than this is chosen
+     * @param largest the largest object that may be moved, which bounds what is lost at the end of each free block
+     */
+    void chooseCandidates(LongToIntFunction linesNeeded, long fullest, long largest) {
         AddressSet blocks = pages.blocks();
         for (long block = blocks.first(); block != NULL; block = blocks.after(block)) {
             int need = linesNeeded.applyAsInt(block);
+            needs.push(need);
             histogram.set(need, histogram.get(need) + 1);
         }
-        // All blocks below the threshold fit. The last one chosen may not, and is then evacuated in part.
-        long room = (headroomBlocks + pages.freeBlocks()) * geometry.linesPerBlock();
+        // All blocks below the threshold fit, and perhaps some of those at it.
+        long free = headroomBlocks + pages.freeBlocks();
+        long room = (free * geometry.block() - Math.max(0, free - 1) * largest) / geometry.line();
         long threshold = 1;
         while (threshold < fullest && threshold * histogram.get(threshold) <= room) {
             room -= threshold * histogram.get(threshold);
             threshold++;
         }
+        long index = 0;
         for (long block = blocks.first(); block != NULL; block = blocks.after(block)) {
-            int need = linesNeeded.applyAsInt(block);
+            long need = needs.get(index++);
             histogram.set(need, 0);
-            if (need > 0 && (need < threshold || (need == threshold && room > 0))) {
+            if (need > 0 && (need < threshold || (need == threshold && need <= room))) {
                 room -= need == threshold ? need : 0;
                 candidates.add(block);
                 evacuating = true;
             }
         }
+        needs.clear();
     }
 
     /** A new place for an object in a block, or {@link Memory#NULL} if it stays. */

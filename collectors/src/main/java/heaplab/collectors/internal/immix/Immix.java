@@ -65,7 +65,8 @@ public final class Immix extends BaseCollector {
     private final BlockSurvey survey;
     private final LineMarker marker;
 
-    private long freeBlocksAfterSweep;
+    /** Bytes allocated since the last collection. */
+    private long allocated;
 
     /** Whether a collection has failed to make room for the request in hand. */
     private boolean desperate;
@@ -103,24 +104,28 @@ public final class Immix extends BaseCollector {
     @Override
     protected long place(long size) {
         long extent = heap.objects.roundUp(size);
-        return extent > geometry.large() ? pages.takeLarge(extent) : blocks.allocate(extent);
+        long object = extent > geometry.large() ? pages.takeLarge(extent) : blocks.allocate(extent);
+        allocated += object == NULL ? 0 : extent;
+        return object;
     }
 
     @Override
     protected void reclaim() {
-        if (desperate) {
+        // The last collection made little room, or made holes that were of no use.
+        if (defrag && (allocated < heap.memory.limit() / 8 || blocks.hasUnusedHoles())) {
             // Moving a full block frees none, but it may clear a run of pages for a large object.
-            defragmenter.chooseCandidates(marker::linesIfPacked, geometry.linesPerBlock());
-        } else if (defrag && blocks.isFragmented(freeBlocksAfterSweep)) {
             defragmenter.chooseCandidates(
-                    block -> lines.countMarked(block, block + geometry.block()), geometry.linesPerBlock() - 1);
+                    block -> allocated == 0 || blocks.isUnchanged(block) ? marker.linesIfPacked(block) : 0,
+                    desperate ? geometry.linesPerBlock() : geometry.linesPerBlock() * 7 / 8,
+                    marker.largestMarked());
         }
         desperate = false;
+        allocated = 0;
         AddressSet taken = pages.blocks();
         for (long block = taken.first(); block != NULL; block = taken.after(block)) {
             lines.clear(block, block + geometry.block());
         }
-        marker.marks().clear();
+        marker.clear();
         heap.trace(marker);
         defragmenter.finish();
         blocks.sweep();
@@ -147,7 +152,6 @@ public final class Immix extends BaseCollector {
     protected void resize() {
         pages.listFreeRuns();
         defragmenter.holdHeadroom(Math.round(headroom * (double) heap.memory.limit() / (double) geometry.block()));
-        freeBlocksAfterSweep = pages.freeBlocks();
     }
 
     @Override

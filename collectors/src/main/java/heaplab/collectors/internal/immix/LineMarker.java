@@ -19,6 +19,7 @@ final class LineMarker implements Trace {
     private final Defragmenter defragmenter;
     private final AddressSet marks;
     private final WordStack stack;
+    private long largestMarked;
 
     LineMarker(Heap heap, Geometry geometry, Lines lines, Defragmenter defragmenter) {
         this.heap = heap;
@@ -34,7 +35,18 @@ final class LineMarker implements Trace {
         return marks;
     }
 
-    /** The lines that a block's survivors would fill side by side. Line marks tell this more cheaply, but overstate it. */
+    /** The largest object in a block that the last trace reached. */
+    long largestMarked() {
+        return largestMarked;
+    }
+
+    /** Forgets the last trace. */
+    void clear() {
+        marks.clear();
+        largestMarked = 0;
+    }
+
+    /** The lines that a block's survivors would fill side by side. Line marks overstate this, most for small objects. */
     int linesIfPacked(long block) {
         long bytes = 0;
         long end = block + geometry.block();
@@ -64,6 +76,7 @@ final class LineMarker implements Trace {
                 survivor = copy;
             }
             lines.mark(survivor, survivor + extent);
+            largestMarked = Math.max(largestMarked, extent);
         }
         heap.tally.traced(extent);
         if (heap.objects.slots(header) > 0) {

@@ -58,6 +58,7 @@ public final class Incremental extends BaseCollector {
     private final long step;
     private Phase phase = Phase.IDLE;
     private long tracedBeforeCycle;
+    private long rootsInUse;
 
     private Incremental(CollectorContext context) {
         super(context);
@@ -103,6 +104,7 @@ public final class Incremental extends BaseCollector {
     /** Roots are scanned in steps too, so they need the barrier on one side of the scan or the other. */
     @Override
     public void rootWritten(int root, long before, long after) {
+        rootsInUse += (after == NULL ? 0 : 1) - (before == NULL ? 0 : 1);
         if (isMarking() && marker.hasScanned(root) == (barrier == Barrier.INSERTION)) {
             shade(barrier == Barrier.SNAPSHOT ? before : after);
         }
@@ -138,7 +140,7 @@ public final class Incremental extends BaseCollector {
         heap.tally.count(Count.FULL_COLLECTIONS);
         tracedBeforeCycle = heap.tally.get(Count.BYTES_TRACED);
         marker.begin();
-        pacer.cycleBegan();
+        pacer.cycleBegan(rootsInUse);
         phase = Phase.MARKING;
     }
 

@@ -46,8 +46,8 @@ final class Pacer {
         return true;
     }
 
-    void cycleBegan() {
-        double work = heap.roots.size() + (double) space.objectCount() * (1 + slotsPerObject);
+    void cycleBegan(long roots) {
+        double work = (double) roots + (double) space.objectCount() * (1 + slotsPerObject);
         bytesPerStep = (long) ((double) room() / 2 / Math.ceil((work + 1) / (double) step));
         untilStep = bytesPerStep;
     }

@@ -55,8 +55,7 @@ final class SteppedMarker extends Marker {
                 current = grey.pop();
                 nextSlot = 0;
             } else if (nextRoot < heap.roots.size()) {
-                visit(heap.roots.get(nextRoot++));
-                left--;
+                left -= visit(heap.roots.get(nextRoot++)) == NULL ? 0 : 1;
             } else {
                 return true;
             }

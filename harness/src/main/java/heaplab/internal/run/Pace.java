@@ -1,0 +1,53 @@
+package heaplab.internal.run;
+
+import heaplab.reports.internal.text.Numbers;
+
+/**
+ * Stops a run early whose work is mounting too fast for the length of its workload. The budget alone would let a linear
+ * search run for an hour on a long trace before it was spent.
+ *
+ * <p>Each event earns an allowance, and a run may get only so far ahead of what it has earned. Allowance that is not
+ * used is not saved up, so a run is stopped as promptly near its end as near its start. Collections are left out, since
+ * their work comes all at once.
+ */
+final class Pace {
+    /** The pace is checked after each so many events. */
+    static final int STEP = 256;
+
+    /** Several times what any allocator needs that does not search a list. */
+    private static final long WORDS_PER_EVENT = 200;
+
+    /** Shared among the events, so that a short workload can afford a linear search. */
+    private static final double WORDS_PER_RUN = 4e9;
+
+    private static final long LARGEST_LEAD = 100_000_000;
+
+    /** Thrown to stop the run. */
+    static final class ExceededException extends RuntimeException {
+        ExceededException(double allowance) {
+            super(
+                    "stopped early, for taking more than " + Numbers.rounded(allowance) + " words of work an event",
+                    null,
+                    false,
+                    false);
+        }
+    }
+
+    private final double allowance;
+    private double lead;
+    private long lastWork;
+
+    Pace(long events) {
+        allowance = WORDS_PER_EVENT + WORDS_PER_RUN / (double) Math.max(1, events);
+    }
+
+    /** Takes the totals after a step. A resize may have to copy its bytes, at a read and a write for each word. */
+    void check(long workOutsideCollections, long bytesRequested) {
+        long work = workOutsideCollections - bytesRequested / 4;
+        lead = Math.max(0, lead + (double) (work - lastWork) - STEP * allowance);
+        lastWork = work;
+        if (lead > LARGEST_LEAD) {
+            throw new ExceededException(allowance);
+        }
+    }
+}

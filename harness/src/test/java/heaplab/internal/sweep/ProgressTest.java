@@ -1,0 +1,48 @@
+package heaplab.internal.sweep;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import heaplab.Lab;
+import heaplab.internal.plan.Design;
+import heaplab.internal.plan.Source;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+
+class ProgressTest {
+    @Test
+    @Timeout(60)
+    void goesOnNamingWhatIsRunningWhileNoCellEnds() throws InterruptedException {
+        StringWriter log = new StringWriter();
+        try (Progress progress = new Progress(new PrintWriter(log), false, 3, Duration.ofMillis(1))) {
+            progress.started("tlsf on cc1");
+            progress.started("lea on cc1");
+            progress.advance("tlsf on cc1");
+            progress.begin();
+            while (log.toString().lines().count() < 3) {
+                Thread.sleep(1);
+            }
+        }
+        assertThat(log.toString().lines()).allMatch(line -> line.matches("1 of 3 cells, [\\d.]+ s: lea on cc1"));
+    }
+
+    @Test
+    void cheapCellsRunFirst() {
+        Design design = new Design(Lab.standard());
+        design.workloads.add(Source.of("synthetic:count=1000"));
+        List.of("best-fit", "handles", "semispace", "best-fit:index=tree", "tlsf")
+                .forEach(design::addStrategy);
+        List<String> order = new ArrayList<>();
+        new LocalRunner(1)
+                .run(
+                        design,
+                        design.tasks(),
+                        (task, outcome) -> order.add(task.strategy().toString()));
+
+        assertThat(order).containsExactly("best-fit:index=tree", "tlsf", "semispace", "best-fit", "handles");
+    }
+}
