@@ -43,7 +43,7 @@ public final class Run {
     }
 
     /**
-     * The heap: bytes ({@code 64M}), a multiple of peak live bytes ({@code 2.5x}), or {@code grow}. Without it an
+     * The heap: bytes ({@code 64M}), separate regions ({@code 160K+13K}), a multiple of peak live bytes ({@code 2.5x}), or {@code grow}. Without it an
      * allocator's heap grows on demand and a collector gets {@code 4x}.
      */
     public Run heap(String size) {

@@ -1,12 +1,15 @@
 package heaplab;
 
 import static com.tngtech.archunit.base.DescribedPredicate.describe;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noFields;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.junit.AnalyzeClasses;
@@ -16,6 +19,10 @@ import heaplab.allocators.AllocatorType;
 import heaplab.allocators.Machine;
 import heaplab.collectors.CollectorType;
 import heaplab.specs.Option;
+import heaplab.workloads.Events;
+import heaplab.workloads.internal.EventSink;
+import java.lang.reflect.Method;
+import java.util.Arrays;
 import java.util.Set;
 import java.util.regex.Pattern;
 
@@ -82,5 +89,18 @@ class ArchitectureTest {
 
     private static boolean isImmutable(JavaClass type) {
         return type.isPrimitive() || type.isEnum() || IMMUTABLE.stream().anyMatch(type::isEquivalentTo);
+    }
+
+    @ArchTest
+    static final ArchRule NO_EVENT_IS_DROPPED_BY_DEFAULT =
+            classes().that().implement(Events.class).should().implement(EventSink.class);
+
+    /** The three defaults that remain pass a plain event on as one with no attributes. */
+    @ArchTest
+    static void anEventSinkMustTakeEveryKindOfEvent(JavaClasses unused) {
+        assertThat(Arrays.stream(EventSink.class.getMethods()).filter(Method::isDefault))
+                .allMatch(method -> method.getDeclaringClass() == EventSink.class)
+                .extracting(Method::getName)
+                .containsExactlyInAnyOrder("allocate", "resize", "free");
     }
 }

@@ -1,5 +1,9 @@
 package heaplab.allocators;
 
+import heaplab.specs.Attribute;
+import heaplab.specs.Attributes;
+import java.util.Set;
+
 /**
  * Places blocks in a {@link Space}. A block goes by its <em>reference</em>, which is the word-aligned address of its
  * payload unless the allocator {@link #isIndirect}. The first three methods are all that a new allocator needs.
@@ -14,9 +18,34 @@ public interface Allocator {
     /** Accounts for every byte held, changing nothing. This is never charged. */
     void survey(Surveyor surveyor);
 
-    /** Resizes a block where it stands, if it can. If not, the caller allocates, copies and frees. */
+    /**
+     * Resizes a block without a second one, if it can. If not, the caller allocates, copies and frees. A block that slides
+     * as it is resized is reported to the {@link Observer}.
+     */
     default boolean resizeInPlace(long reference, long size) {
         return false;
+    }
+
+    /**
+     * The attributes that this allocator takes into account. Only if it names any are the next three methods called.
+     * Without {@link Attribute#ALIGNMENT}, heaplab aligns a block by asking for a larger one.
+     */
+    default Set<Attribute> honours() {
+        return Set.of();
+    }
+
+    /** An allocation with attributes. {@link Layout#alignPayload} says which addresses meet an alignment. */
+    default long allocate(long size, Attributes attributes) {
+        return allocate(size);
+    }
+
+    default void free(long reference, Attributes attributes) {
+        free(reference);
+    }
+
+    /** A resize with attributes, which never include an alignment. */
+    default boolean resizeInPlace(long reference, long size, Attributes attributes) {
+        return resizeInPlace(reference, size);
     }
 
     /** Whether blocks may be freed in any order and their space used again, as a collector above it needs. */

@@ -10,6 +10,7 @@ import heaplab.allocators.internal.fits.Tlsf;
 import heaplab.allocators.internal.layers.HandleAllocator;
 import heaplab.allocators.internal.layers.SplitAllocator;
 import heaplab.allocators.internal.pages.BibopAllocator;
+import heaplab.allocators.internal.pages.MappedAllocator;
 import heaplab.allocators.internal.pages.SegregatedStorage;
 import heaplab.allocators.internal.pages.SlabAllocator;
 import heaplab.allocators.internal.planned.ArenaAllocator;
@@ -53,6 +54,7 @@ public final class Allocators {
                 Tlsf.TYPE,
                 SlabAllocator.TYPE,
                 BibopAllocator.TYPE,
+                MappedAllocator.TYPE,
                 HandleAllocator.TYPE,
                 SplitAllocator.TYPE));
     }

@@ -1,5 +1,7 @@
 package heaplab.allocators;
 
+import heaplab.specs.BadInputException;
+import heaplab.specs.Sizes;
 import java.util.List;
 import java.util.function.LongConsumer;
 import java.util.function.Supplier;
@@ -10,24 +12,35 @@ public final class Machine {
     public static final long LARGEST_HEAP = 64L << 30;
 
     /** Space number n starts at address n times 2 to this power. */
-    public static final int SPACE_BITS = Memory.SPACE_BITS;
+    public static final int SPACE_BITS = Storage.SPACE_BITS;
 
     private final Memory memory;
     private final Space heap;
 
-    private Machine(Layout layout, long limit, boolean fixed) {
-        memory = new Memory(layout, layout.scale(limit));
+    private Machine(Layout layout, long limit, boolean fixed, List<Long> regions) {
+        if (limit > layout.scale(layout.largestHeap())) {
+            throw new BadInputException("a heap of " + Sizes.format(layout.units(limit)) + " is past the limit of "
+                    + Sizes.format(layout.largestHeap()) + " in the " + layout + " layout");
+        }
+        memory = new Memory(layout, limit, regions);
         heap = memory.addSpace(fixed);
     }
 
     /** A machine whose heap grows on demand. */
     public static Machine growing(Layout layout) {
-        return new Machine(layout, LARGEST_HEAP, false);
+        return new Machine(layout, layout.scale(layout.largestHeap()), false, List.of());
     }
 
     /** A machine with a heap of {@code size}: bytes, or units in the ideal layout. */
     public static Machine fixed(Layout layout, long size) {
-        return new Machine(layout, size, true);
+        return new Machine(layout, layout.scale(size), true, List.of());
+    }
+
+    /** A machine whose heap is separate regions of these sizes, each rounded down to whole words. */
+    public static Machine divided(Layout layout, List<Long> sizes) {
+        List<Long> regions =
+                sizes.stream().map(size -> layout.scale(size) & -Memory.WORD).toList();
+        return new Machine(layout, regions.stream().mapToLong(Long::longValue).sum(), true, regions);
     }
 
     public Memory memory() {
@@ -45,31 +58,47 @@ public final class Machine {
 
     /** Every space, by rising address. */
     public List<Space> spaces() {
-        return List.of(memory.spaces);
+        return List.copyOf(memory.storage.spaces());
     }
 
     /** Words read and written so far. */
     public long work() {
-        return memory.budget - memory.fuel;
+        return memory.counter.work();
     }
 
     public long holesInspected() {
-        return memory.holesInspected;
+        return memory.counter.holesInspected();
     }
 
     public long peakFootprint() {
-        return memory.peakFootprint;
+        return memory.peakFootprint();
     }
 
+    /** The tables and control blocks, in the machine's own bytes. */
     public long metadataBytes() {
-        return memory.tables.stream().mapToLong(Table::length).sum() * Memory.WORD
-                + spaces().stream().mapToLong(space -> space.controlBytes).sum();
+        long words = memory.tables.stream().mapToLong(Table::length).sum()
+                + spaces().stream().mapToLong(space -> space.controlBytes).sum() / Memory.WORD;
+        return words * memory.layout.wordBits() / Byte.SIZE;
+    }
+
+    /** The pages that have been written and not given back, tables included, in the machine's own bytes. */
+    public long residentBytes() {
+        return memory.resident.bytes();
+    }
+
+    public long peakResidentBytes() {
+        return memory.resident.peakBytes();
+    }
+
+    /** The program writes to a block, which makes its pages resident and costs the strategy nothing. */
+    public void touch(long address, long bytes) {
+        memory.resident.touch(address, bytes);
     }
 
     /** Counts a strategy's access to a word that the simulator keeps for the program, such as a root. */
     public void charge(long address) {
-        memory.charge(1);
-        memory.watch(address);
+        memory.counter.charge(1);
+        memory.counter.watch(address);
     }
 
     /** Does nothing, since every strategy meets the host's cache on the same terms. */
@@ -78,8 +107,7 @@ public final class Machine {
 
     /** Makes memory throw {@link OverBudgetException} once this much work is done. */
     public void setBudget(long words) {
-        memory.fuel = words - work();
-        memory.budget = words;
+        memory.counter.setBudget(words);
     }
 
     /** Does nothing, since the budget is checked at every access for every strategy. */
@@ -88,34 +116,18 @@ public final class Machine {
 
     /** Checks the bounds and alignment of every access from now on, which is slower. */
     public void checkAccesses() {
-        memory.checked = true;
-        memory.refreshFastPath();
+        memory.storage.checkAccesses();
         memory.tables.forEach(Table::refreshFastPath);
     }
 
     /** Shows the address of every counted access to {@code watcher}, and checks it. */
     public void watch(LongConsumer watcher) {
         checkAccesses();
-        memory.watcher = watcher;
+        memory.counter.setWatcher(watcher);
     }
 
     /** Measures or verifies: whatever {@code action} reads and writes is neither charged nor watched. */
     public <T> T uncharged(Supplier<T> action) {
-        long fuel = memory.fuel;
-        long budget = memory.budget;
-        long holesInspected = memory.holesInspected;
-        LongConsumer watcher = memory.watcher;
-        // A fresh allowance, and not an endless one: a broken strategy may loop here too.
-        memory.budget = Math.max(budget, 1L << 32);
-        memory.fuel = memory.budget;
-        memory.watcher = null;
-        try {
-            return action.get();
-        } finally {
-            memory.fuel = fuel;
-            memory.budget = budget;
-            memory.holesInspected = holesInspected;
-            memory.watcher = watcher;
-        }
+        return memory.counter.uncharged(action);
     }
 }

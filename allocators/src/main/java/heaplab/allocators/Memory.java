@@ -1,16 +1,15 @@
 package heaplab.allocators;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Simulated memory: 64-bit words at byte addresses. Every word that a strategy reads or writes passes through here and
  * counts as one unit of work, so costs compare by construction and are the same on every machine.
  *
- * <p>The heap is one or more {@link Space}s that share one limit. A few scalar fields in a strategy, such as a list
+ * <p>The heap is one or more {@link Space}s that share one limit, and any pages that are {@linkplain #map mapped} apart.
+ * A few scalar fields in a strategy, such as a list
  * head or a bump pointer, stand for registers and cost nothing; anything larger belongs in a {@link Table}.
  */
 public final class Memory {
@@ -20,56 +19,40 @@ public final class Memory {
     /** Bytes in a word. Addresses of loads and stores are multiples of this. */
     public static final int WORD = 8;
 
-    /** Each space starts at a multiple of 2 to this power. */
-    static final int SPACE_BITS = 42;
-
-    /** The room below each space for a control block. A space's host words start with it. */
-    static final int CONTROL_BYTES = 32 << 10;
-
-    private static final long OFFSET_MASK = (1L << SPACE_BITS) - 1;
     private static final long FIRST_TABLE_BASE = 1L << 60;
 
     final Layout layout;
+    final WorkCounter counter = new WorkCounter();
+    final Storage storage = new Storage(counter);
+    final ResidentPages resident;
     final List<Table> tables = new ArrayList<>();
-    Space[] spaces = new Space[0];
-    long budget = Long.MAX_VALUE;
 
-    /** The budget less the work done. Counting down makes one step of counting and checking. */
-    long fuel = budget;
+    /** The simulated bytes of each region, if the heap is several; otherwise empty. */
+    final List<Long> regions;
 
-    long holesInspected;
-    long limit;
-    long footprint;
-    long peakFootprint;
-    boolean checked;
+    private long limit;
+    private long footprint;
+    private long peakFootprint;
 
-    @Nullable
-    LongConsumer watcher;
+    /** The space in which pages are mapped, once any have been. */
+    private @Nullable Space mapped;
 
-    /** The flat part of each space's words, which an access indexes directly; none while accesses are checked. */
-    private long[][] flat = {};
-
-    Memory(Layout layout, long limit) {
+    Memory(Layout layout, long limit, List<Long> regions) {
         this.layout = layout;
         this.limit = limit;
+        this.regions = regions;
+        resident = new ResidentPages(layout);
     }
 
     public long load(long address) {
-        charge(1);
-        int number = numberOf(address);
-        long index = indexOf(address);
-        return number < flat.length && index < flat[number].length ? flat[number][(int) index] : loadSlowly(address);
+        counter.charge(1);
+        return storage.load(address);
     }
 
     public void store(long address, long value) {
-        charge(1);
-        int number = numberOf(address);
-        long index = indexOf(address);
-        if (number < flat.length && index < flat[number].length) {
-            flat[number][(int) index] = value;
-        } else {
-            storeSlowly(address, value);
-        }
+        counter.charge(1);
+        storage.store(address, value);
+        resident.touch(address);
     }
 
     /** Copies the words that hold {@code bytes}, at a read and a write each. The two ranges may overlap. */
@@ -77,20 +60,25 @@ public final class Memory {
         if (bytes <= 0) {
             return;
         }
-        long count = (bytes + WORD - 1) / WORD;
-        // The ideal layout stretches every byte, which must not make copying dearer.
-        long charged = (layout.units(bytes) + WORD - 1) / WORD;
-        charge(2 * charged);
-        Words.copy(spaceOf(from, count).words, indexOf(from), spaceOf(to, count).words, indexOf(to), count);
-        for (long i = 0; watcher != null && i < charged; i++) {
-            watch(from + i * WORD);
-            watch(to + i * WORD);
+        // A layout that stretches every byte must not make copying dearer.
+        long wordBytes = layout.wordBits() / Byte.SIZE;
+        long charged = (layout.units(bytes) + wordBytes - 1) / wordBytes;
+        counter.charge(2 * charged);
+        storage.copy(from, to, (bytes + WORD - 1) / WORD);
+        resident.touch(to, bytes);
+        for (long i = 0; counter.isWatched() && i < charged; i++) {
+            counter.watch(from + i * WORD);
+            counter.watch(to + i * WORD);
         }
     }
 
     /** Notes that a search looked at one free block: the source of {@code mean_search_length}. */
     public void inspectHole() {
-        holesInspected++;
+        counter.inspectHole();
+    }
+
+    public Layout layout() {
+        return layout;
     }
 
     /** A new, empty space that grows on demand within the heap's limit. */
@@ -100,9 +88,45 @@ public final class Memory {
 
     /** A new table beside the heap, all zeros, that starts with room for {@code words}. */
     public Table newTable(long words) {
-        Table table = new Table(this, FIRST_TABLE_BASE + ((long) tables.size() << SPACE_BITS), words);
+        Table table = new Table(this, FIRST_TABLE_BASE + ((long) tables.size() << Storage.SPACE_BITS), words);
         tables.add(table);
         return table;
+    }
+
+    /**
+     * Maps whole {@linkplain Layout#pageBytes pages} of zeros apart from every space, as {@code mmap} does. They count in
+     * the footprint, and the survey must cover them. Returns their address, or {@link #NULL} at the heap's limit.
+     */
+    public long map(long bytes) {
+        checkPages(0, bytes);
+        if (bytes > limit - footprint) {
+            return NULL;
+        }
+        if (mapped == null) {
+            mapped = addSpace(false);
+        }
+        return mapped.map(bytes);
+    }
+
+    /** Gives back any whole pages that are mapped, addresses and all. */
+    public void unmap(long address, long bytes) {
+        checkPages(address, bytes);
+        if (mapped == null || !mapped.holds(address, bytes)) {
+            throw new IllegalArgumentException(bytes + " bytes at " + address + " are not mapped");
+        }
+        release(address, bytes);
+        mapped.unmap(address, bytes);
+    }
+
+    /**
+     * Gives back the pages that lie wholly within a range but keeps their addresses, as {@code madvise} does. What they
+     * held is lost, and they are not resident until they are written again. Like mapping, this is not counted as work.
+     */
+    public void release(long address, long bytes) {
+        if (bytes >= layout.pageBytes()) {
+            storage.spaceOf(address, bytes / WORD);
+            resident.release(address, bytes, page -> storage.clear(page, layout.pageBytes() / WORD));
+        }
     }
 
     /** The most bytes that all spaces together may hold. */
@@ -110,9 +134,9 @@ public final class Memory {
         return limit;
     }
 
-    /** Moves the limit, for a heap that is resized by a rule. It cannot go below the footprint or past 64 GiB. */
+    /** Moves the limit, for a heap that is resized by a rule. It cannot go below the footprint or past the largest heap. */
     public void setLimit(long bytes) {
-        limit = Math.max(footprint, Math.min(bytes, layout.scale(Machine.LARGEST_HEAP)));
+        limit = Math.max(footprint, Math.min(bytes, layout.scale(layout.largestHeap())));
     }
 
     /** The bytes that all spaces hold now. */
@@ -120,64 +144,26 @@ public final class Memory {
         return footprint;
     }
 
+    long peakFootprint() {
+        return peakFootprint;
+    }
+
+    /** A space has taken so many bytes, or given them back if that is negative. */
+    void hold(long bytes) {
+        footprint += bytes;
+        peakFootprint = Math.max(peakFootprint, footprint);
+    }
+
     Space addSpace(boolean fixed) {
-        Space space = new Space(this, (long) spaces.length << SPACE_BITS, fixed);
-        spaces = Arrays.copyOf(spaces, spaces.length + 1);
-        spaces[spaces.length - 1] = space;
-        refreshFastPath();
+        Space space = new Space(this, storage.nextBase(), fixed);
+        storage.add(space);
         return space;
     }
 
-    void charge(long words) {
-        fuel -= words;
-        if (fuel < 0) {
-            throw new OverBudgetException();
+    private void checkPages(long address, long bytes) {
+        if (bytes <= 0 || (address | bytes) % layout.pageBytes() != 0) {
+            throw new IllegalArgumentException(
+                    "pages are mapped whole, and " + bytes + " bytes at " + address + " are not");
         }
-    }
-
-    void watch(long address) {
-        if (watcher != null) {
-            watcher.accept(address);
-        }
-    }
-
-    private long loadSlowly(long address) {
-        watch(address);
-        return spaceOf(address, 1).words.get(indexOf(address));
-    }
-
-    private void storeSlowly(long address, long value) {
-        watch(address);
-        spaceOf(address, 1).words.set(indexOf(address), value);
-    }
-
-    void refreshFastPath() {
-        int count = checked ? 0 : spaces.length;
-        if (flat.length != count) {
-            flat = new long[count][];
-        }
-        for (int number = 0; number < count; number++) {
-            flat[number] = spaces[number].words.flat;
-        }
-    }
-
-    private Space spaceOf(long address, long count) {
-        int number = numberOf(address);
-        if (number >= spaces.length || !spaces[number].holds(address, count * WORD)) {
-            throw new IllegalStateException(
-                    address == NULL ? "a null pointer was followed" : "address " + address + " is outside the heap");
-        }
-        if (checked && address % WORD != 0) {
-            throw new IllegalStateException("address " + address + " is not aligned to a word");
-        }
-        return spaces[number];
-    }
-
-    private static int numberOf(long address) {
-        return (int) ((address + CONTROL_BYTES) >>> SPACE_BITS);
-    }
-
-    private static long indexOf(long address) {
-        return ((address + CONTROL_BYTES) & OFFSET_MASK) >>> 3;
     }
 }

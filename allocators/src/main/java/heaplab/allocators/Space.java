@@ -1,8 +1,14 @@
 package heaplab.allocators;
 
+import java.util.List;
+
 /** A contiguous part of the heap, from {@link #base} up to {@link #top}, which moves like Unix's program break. */
 public final class Space {
+    /** The addresses from {@code start} up to {@code end}. */
+    public record Range(long start, long end) {}
+
     final Words words = new Words();
+    private final Gaps gaps = new Gaps();
 
     private final Memory memory;
     private final long base;
@@ -43,7 +49,7 @@ public final class Space {
 
     /** How far the space can grow now. It may be more later, if the limit rises or another space shrinks. */
     public long room() {
-        return Math.max(0, Math.min(cap - size(), memory.limit - memory.footprint));
+        return Math.max(0, Math.min(cap - size(), memory.limit() - memory.footprint()));
     }
 
     /** Grows by a whole number of words. Returns where the new ones start, or {@link Memory#NULL} for lack of room. */
@@ -51,14 +57,33 @@ public final class Space {
         if (bytes < 0 || bytes % Memory.WORD != 0) {
             throw new IllegalArgumentException("a space grows by whole words, not by " + bytes + " bytes");
         }
-        if (bytes > room()) {
-            return Memory.NULL;
+        checkUndivided();
+        return bytes > room() ? Memory.NULL : grow(bytes);
+    }
+
+    /**
+     * Takes the whole of a heap that is several separate regions, and returns them; or returns nothing if it is not, or if
+     * this space may not have it all. A strategy that grows a space in any other way is unsupported in such a heap.
+     */
+    public List<Range> takeRegions() {
+        if (!fixed || room() < memory.limit()) {
+            return List.of();
         }
-        top += bytes;
-        reserveWords();
-        memory.footprint += bytes;
-        memory.peakFootprint = Math.max(memory.peakFootprint, memory.footprint);
-        return top - bytes;
+        for (long bytes : memory.regions) {
+            if (top > base) {
+                long page = memory.layout.pageBytes();
+                long next = Layout.alignUp(top, page) + page;
+                gaps.add(top, next);
+                top = next;
+            }
+            grow(bytes);
+        }
+        return ranges();
+    }
+
+    /** What the space holds, by rising address: one range, unless it has regions or unmapped pages between. */
+    public List<Range> ranges() {
+        return gaps.between(base, top);
     }
 
     /**
@@ -68,33 +93,59 @@ public final class Space {
     public long controlBlock(int count) {
         // The word that holds the null pointer's address is kept out.
         long bytes = controlBytes + (long) count * Memory.WORD;
-        if (count < 0 || bytes + Memory.WORD > Memory.CONTROL_BYTES) {
+        if (count < 0 || bytes + Memory.WORD > Storage.CONTROL_BYTES) {
             throw new IllegalArgumentException("there is no room for a control block of " + count + " words");
         }
         controlBytes = bytes;
-        reserveWords();
+        memory.storage.reserve(this);
         return base - Memory.WORD - controlBytes;
     }
 
     boolean holds(long address, long bytes) {
         return address >= base
-                ? address + bytes <= top
+                ? address + bytes <= top && !gaps.overlaps(address, address + bytes)
                 : address >= base - Memory.WORD - controlBytes && address + bytes < base;
     }
 
-    private void reserveWords() {
-        if (words.reserve((Memory.CONTROL_BYTES + size()) / Memory.WORD)) {
-            memory.refreshFastPath();
+    long map(long bytes) {
+        checkUndivided();
+        long reused = gaps.take(bytes);
+        if (reused == Memory.NULL) {
+            return grow(bytes);
+        }
+        memory.hold(bytes);
+        return reused;
+    }
+
+    void unmap(long address, long bytes) {
+        gaps.add(address, address + bytes);
+        top = gaps.removeAt(top);
+        memory.hold(-bytes);
+    }
+
+    private void checkUndivided() {
+        if (!memory.regions.isEmpty()) {
+            throw new UnsupportedException(
+                    "only an allocator with boundary tags, alone in the heap, can use several regions");
         }
     }
 
-    /** Gives back the highest bytes. They are not cleared. */
+    private long grow(long bytes) {
+        top += bytes;
+        memory.storage.reserve(this);
+        memory.hold(bytes);
+        return top - bytes;
+    }
+
+    /** Gives back the highest bytes. They are not cleared, but a page that is wholly above the top is no longer resident. */
     public void shrink(long bytes) {
         if (bytes < 0 || bytes > size() || bytes % Memory.WORD != 0) {
             throw new IllegalArgumentException("a space of " + size() + " bytes cannot give back " + bytes);
         }
+        long spanned = Layout.alignUp(top, memory.layout.pageBytes());
         top -= bytes;
-        memory.footprint -= bytes;
+        memory.hold(-bytes);
+        memory.resident.release(top, spanned - top, page -> {});
     }
 
     /** The most that the space may grow to, whatever room the heap has. */

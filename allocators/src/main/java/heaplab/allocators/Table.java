@@ -8,6 +8,7 @@ public final class Table {
     private static final int RESERVED_WORDS = 1 << 16;
 
     private final Memory memory;
+    private final WorkCounter counter;
     private final long base;
     private final Words words = new Words();
     private long length;
@@ -21,18 +22,20 @@ public final class Table {
         this.memory = memory;
         this.base = base;
         this.length = length;
+        counter = memory.counter;
+        memory.resident.addTableWords(length);
         words.reserve(Math.min(length, RESERVED_WORDS));
         refreshFastPath();
     }
 
     /** The word at {@code index}, which is 0 until it is set. */
     public long get(long index) {
-        memory.charge(1);
+        counter.charge(1);
         return index < fastLength ? fast[(int) index] : getSlowly(index);
     }
 
     public void set(long index, long value) {
-        memory.charge(1);
+        counter.charge(1);
         if (index < fastLength) {
             fast[(int) index] = value;
         } else {
@@ -47,16 +50,17 @@ public final class Table {
 
     void refreshFastPath() {
         fast = words.flat;
-        fastLength = memory.checked ? 0 : (int) Math.min(length, fast.length);
+        fastLength = memory.storage.isChecked() ? 0 : (int) Math.min(length, fast.length);
     }
 
     private long getSlowly(long index) {
-        memory.watch(base + index * Memory.WORD);
+        counter.watch(base + index * Memory.WORD);
         return words.get(index);
     }
 
     private void setSlowly(long index, long value) {
-        memory.watch(base + index * Memory.WORD);
+        counter.watch(base + index * Memory.WORD);
+        memory.resident.addTableWords(Math.max(0, index + 1 - length));
         length = Math.max(length, index + 1);
         words.set(index, value);
         refreshFastPath();

@@ -34,6 +34,19 @@ final class Words {
         }
     }
 
+    void clear(long index, long count) {
+        if (index + count <= flat.length) {
+            Arrays.fill(flat, (int) index, (int) (index + count), 0);
+            return;
+        }
+        for (long done = 0; done < count; done += PAGE_WORDS) {
+            long run = Math.min(PAGE_WORDS, count - done);
+            for (long i = isBlank(index + done, run) ? run : 0; i < run; i++) {
+                set(index + done + i, 0);
+            }
+        }
+    }
+
     /** Makes the flat array cover so many words, as far as it may, and says whether that took a new array. */
     boolean reserve(long words) {
         if (Math.min(words, FLAT_LIMIT) <= flat.length) {

@@ -202,12 +202,14 @@ class AccountingTest {
                         .isTrue();
             }
             int visited = 0;
-            for (Space space : rig.machine.spaces()) {
-                long at = space.base();
-                for (; at < space.top(); visited++) {
+            for (Space.Range range : rig.machine.spaces().stream()
+                    .flatMap(space -> space.ranges().stream())
+                    .toList()) {
+                long at = range.start();
+                for (; at < range.end(); visited++) {
                     at += extents.get(at).size();
                 }
-                assertThat(at).isEqualTo(space.top());
+                assertThat(at).isEqualTo(range.end());
             }
             assertThat(visited).isEqualTo(extents.size());
             for (Block block : live) {

@@ -3,6 +3,9 @@ package heaplab.collectors;
 import heaplab.allocators.Memory;
 import heaplab.allocators.Surveyor;
 import heaplab.allocators.UnsupportedException;
+import heaplab.specs.Attribute;
+import heaplab.specs.Attributes;
+import java.util.Set;
 
 /**
  * Places objects, and finds out from {@link Roots} and pointers alone which are dead. An object goes by its
@@ -25,6 +28,16 @@ public interface Collector {
      * if collecting made no room. The program stores it in a root before it does anything else.
      */
     long allocate(long size, int slots);
+
+    /** The attributes that this collector takes into account. A run warns of any others that its workload has. */
+    default Set<Attribute> honours() {
+        return Set.of();
+    }
+
+    /** An allocation with attributes, for a collector that {@link #honours} any. */
+    default long allocate(long size, int slots, Attributes attributes) {
+        return allocate(size, slots);
+    }
 
     /** Where the object's payload is now. */
     long payload(long object);

@@ -120,7 +120,12 @@ public enum Metric {
     FAILURE_LIVE_BYTES(Unit.BYTES, "Requested bytes that were alive then."),
     FAILURE_FREE_BYTES(Unit.BYTES, "Bytes that were free then: in holes, or not yet taken from the heap's limit."),
     FAILURE_HOLES(Unit.COUNT, "The number of pieces that they were in."),
-    FAILURE_LARGEST_HOLE_BYTES(Unit.BYTES, "The largest of those pieces.");
+    FAILURE_LARGEST_HOLE_BYTES(Unit.BYTES, "The largest of those pieces."),
+
+    // Resident memory
+    PEAK_RESIDENT_BYTES(
+            Unit.BYTES, "The most memory resident at once: 4 KiB pages written and not given back, tables included."),
+    END_RESIDENT_BYTES(Unit.BYTES, "Resident memory after the last event.");
 
     /** What a figure counts. All but {@code REAL} are whole numbers. */
     public enum Unit {

@@ -7,6 +7,7 @@ package heaplab.reports;
  * @param work counted work so far
  * @param blocks used blocks, alive or dead
  * @param holes free blocks
+ * @param residentBytes the pages in use, tables included; 0 in results from before these were counted
  */
 public record Sample(
         long allocation,
@@ -19,7 +20,35 @@ public record Sample(
         long reserveBytes,
         long blocks,
         long holes,
-        long largestHoleBytes) {
+        long largestHoleBytes,
+        long residentBytes) {
+    /** A sample that does not know the resident bytes. */
+    public Sample(
+            long allocation,
+            long work,
+            long liveBytes,
+            long headerBytes,
+            long roundingBytes,
+            long holeBytes,
+            long garbageBytes,
+            long reserveBytes,
+            long blocks,
+            long holes,
+            long largestHoleBytes) {
+        this(
+                allocation,
+                work,
+                liveBytes,
+                headerBytes,
+                roundingBytes,
+                holeBytes,
+                garbageBytes,
+                reserveBytes,
+                blocks,
+                holes,
+                largestHoleBytes,
+                0);
+    }
 
     public long footprintBytes() {
         return liveBytes + headerBytes + roundingBytes + holeBytes + garbageBytes + reserveBytes;

@@ -1,5 +1,7 @@
 package heaplab.workloads;
 
+import heaplab.specs.Attributes;
+
 /**
  * What a program does to its heap: the one stream that drives allocators and collectors alike.
  *
@@ -7,6 +9,9 @@ package heaplab.workloads;
  * {@code free} at once, before any other kind of event, and no later event names it. A malloc-style program only
  * allocates, resizes and frees. A pointer graph writes pointers and moves roots, and its frees come from an exact
  * reachability oracle.
+ *
+ * <p>An allocation, a resize or a free may come with {@link Attributes}. A receiver that does not override those three
+ * methods gets the plain event.
  */
 public interface Events {
     /** The null pointer, as the target of a {@link #write}. */
@@ -20,6 +25,21 @@ public interface Events {
 
     /** The object is dead. Any root that still holds it, as one does in a malloc trace, is dropped. */
     void free(int id);
+
+    /** An allocation with an alignment, a call site or a thread. */
+    default void allocate(int id, long size, int slots, Attributes attributes) {
+        allocate(id, size, slots);
+    }
+
+    /** A resize with attributes of its own. As in C, the alignment of the old block does not carry over. */
+    default void resize(int id, long size, Attributes attributes) {
+        resize(id, size);
+    }
+
+    /** A free by a given thread. */
+    default void free(int id, Attributes attributes) {
+        free(id);
+    }
 
     /** Stores a pointer to {@code target}, or {@link #NULL}, in a slot of object {@code id}. */
     default void write(int id, int slot, int target) {}

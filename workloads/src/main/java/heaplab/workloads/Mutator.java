@@ -1,5 +1,6 @@
 package heaplab.workloads;
 
+import heaplab.specs.Attributes;
 import heaplab.specs.BadInputException;
 import heaplab.workloads.internal.Limits;
 import heaplab.workloads.internal.generators.Ids;
@@ -44,6 +45,7 @@ public final class Mutator {
     private final LongArrayList handles = new LongArrayList();
 
     private long allocations;
+    private Attributes thread = Attributes.NONE;
 
     public Mutator(Events events) {
         this(events, handle -> {});
@@ -60,6 +62,11 @@ public final class Mutator {
         return (int) object & ((1 << Limits.ID_BITS) - 1);
     }
 
+    /** The calls that follow are made by this thread, and so are the frees that they cause. The first thread is 0. */
+    public void switchTo(int number) {
+        thread = thread.withThread(number);
+    }
+
     /** A new object of {@code size} bytes with {@code slots} null pointers, held by one root. */
     public long allocate(long size, int slots) {
         Limits.checkRequest(0, slots);
@@ -73,7 +80,7 @@ public final class Mutator {
         } else {
             handles.set(id, handle);
         }
-        events.allocate(id, size, slots);
+        events.allocate(id, size, slots, thread);
         return handle;
     }
 
@@ -162,7 +169,7 @@ public final class Mutator {
         if (finalized.get(id)) {
             finalized.clear(id);
         }
-        events.free(id);
+        events.free(id, thread);
         onDeath.accept(handles.set(id, NULL));
     }
 

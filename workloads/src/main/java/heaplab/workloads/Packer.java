@@ -1,18 +1,21 @@
 package heaplab.workloads;
 
+import heaplab.specs.Attributes;
+import heaplab.workloads.internal.AttributeTable;
 import heaplab.workloads.internal.Limits;
 import java.util.function.Consumer;
 
 /**
- * Packs events into words and unpacks them. A word holds a kind (4 bits), an id (26) and an argument (34); a pointer
- * write and an allocation with slots take a second word. No event straddles two chunks.
+ * Packs events into words and unpacks them. A word holds a kind (4 bits), an id (26) and an argument (34). A pointer
+ * write, a resize, and an allocation with slots or attributes take a second word. Attributes go by their number in a
+ * table, so a new attribute needs no more bits. No event straddles two chunks.
  */
 final class Packer extends Profiler {
     static final int CHUNK_WORDS = 1 << 15;
 
     private static final int ALLOCATE = 0;
     private static final int FREE = 1;
-    private static final int ALLOCATE_WITH_SLOTS = 2;
+    private static final int LONG_ALLOCATE = 2;
     private static final int RESIZE = 3;
     private static final int WRITE = 4;
     private static final int READ = 5;
@@ -31,29 +34,34 @@ final class Packer extends Profiler {
     private static final int ARGUMENT_SHIFT = KIND_BITS + Limits.ID_BITS;
 
     private final Chunks chunks;
+    private final AttributeTable attributeTable;
     private final Consumer<Profile> afterChunk;
     private final long[] chunk = new long[CHUNK_WORDS];
     private int length;
 
     /** A packer that runs {@code afterChunk} each time it has filled one, when the profile is of just those events. */
-    Packer(Chunks chunks, Consumer<Profile> afterChunk) {
+    Packer(Chunks chunks, AttributeTable attributeTable, Consumer<Profile> afterChunk) {
+        this.attributeTable = attributeTable;
         this.afterChunk = afterChunk;
         this.chunks = chunks;
     }
 
     /** Plays the event at {@code words[at]} and returns where the next one starts. */
-    static int unpack(long[] words, int at, Events events) {
+    static int unpack(long[] words, int at, Attributes[] attributes, Events events) {
         long word = words[at];
         int kind = (int) word & ((1 << KIND_BITS) - 1);
         int id = (int) (word >>> KIND_BITS) & ((1 << Limits.ID_BITS) - 1);
         long argument = word >>> ARGUMENT_SHIFT;
         // The two kinds of a malloc trace come first, in a method small enough for the JIT to inline.
         if (kind == ALLOCATE) {
-            events.allocate(id, argument, 0);
+            events.allocate(id, argument, 0, Attributes.NONE);
         } else if (kind == FREE) {
-            events.free(id);
-        } else if (kind == ALLOCATE_WITH_SLOTS) {
-            events.allocate(id, argument, (int) words[at + 1]);
+            events.free(id, attributes[(int) argument]);
+        } else if (kind == LONG_ALLOCATE) {
+            events.allocate(id, argument, (int) words[at + 1], attributes[(int) (words[at + 1] >>> Integer.SIZE)]);
+            return at + 2;
+        } else if (kind == RESIZE) {
+            events.resize(id, argument, attributes[(int) words[at + 1]]);
             return at + 2;
         } else if (kind == WRITE) {
             events.write(id, (int) argument, (int) words[at + 1]);
@@ -70,7 +78,6 @@ final class Packer extends Profiler {
 
     private static void unpackOther(int kind, int id, long argument, Events events) {
         switch (kind) {
-            case RESIZE -> events.resize(id, argument);
             case READ -> events.read(id);
             case ADD_ROOT -> events.addRoot(id);
             case DROP_ROOT -> events.dropRoot(id);
@@ -87,27 +94,28 @@ final class Packer extends Profiler {
     }
 
     @Override
-    public void allocate(int id, long size, int slots) {
+    public void allocate(int id, long size, int slots, Attributes attributes) {
         Limits.checkRequest(size, slots);
-        super.allocate(id, size, slots);
-        if (slots == 0) {
+        super.allocate(id, size, slots, attributes);
+        long second = (long) attributeTable.numberOf(attributes) << Integer.SIZE | slots;
+        if (second == 0) {
             pack(ALLOCATE, id, size);
         } else {
-            pack(ALLOCATE_WITH_SLOTS, id, size, slots);
+            pack(LONG_ALLOCATE, id, size, second);
         }
     }
 
     @Override
-    public void resize(int id, long size) {
+    public void resize(int id, long size, Attributes attributes) {
         Limits.checkRequest(size, 0);
-        super.resize(id, size);
-        pack(RESIZE, id, size);
+        super.resize(id, size, attributes);
+        pack(RESIZE, id, size, attributeTable.numberOf(attributes));
     }
 
     @Override
-    public void free(int id) {
-        super.free(id);
-        pack(FREE, id, 0);
+    public void free(int id, Attributes attributes) {
+        super.free(id, attributes);
+        pack(FREE, id, attributeTable.numberOf(attributes));
     }
 
     @Override
@@ -191,7 +199,7 @@ final class Packer extends Profiler {
         append(word(kind, id, argument));
     }
 
-    private void pack(int kind, int id, long argument, int secondWord) {
+    private void pack(int kind, int id, long argument, long secondWord) {
         chunk[length++] = word(kind, id, argument);
         append(secondWord);
     }

@@ -19,6 +19,10 @@ public final class Profile {
     long largestRequest;
     int mostSlots;
     int ids;
+    int threads;
+    int sites;
+    long alignedAllocations;
+    long largestAlignment;
 
     Profile() {}
 
@@ -39,6 +43,10 @@ public final class Profile {
         copy.largestRequest = largestRequest;
         copy.mostSlots = mostSlots;
         copy.ids = ids;
+        copy.threads = threads;
+        copy.sites = sites;
+        copy.alignedAllocations = alignedAllocations;
+        copy.largestAlignment = largestAlignment;
         return copy;
     }
 
@@ -116,5 +124,24 @@ public final class Profile {
     /** One more than the highest object id. */
     public int ids() {
         return ids;
+    }
+
+    /** The threads that allocate, resize or free. A workload that names none has one. */
+    public int threads() {
+        return threads;
+    }
+
+    /** The distinct call sites. */
+    public int sites() {
+        return sites;
+    }
+
+    /** The requests that state an alignment. */
+    public long alignedAllocations() {
+        return alignedAllocations;
+    }
+
+    public long largestAlignment() {
+        return largestAlignment;
     }
 }

@@ -1,15 +1,24 @@
 package heaplab.workloads;
 
+import heaplab.specs.Attributes;
+import heaplab.workloads.internal.EventSink;
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.Arrays;
+import java.util.HashSet;
+import java.util.Set;
 
 /** Fills in a {@link Profile}from events that have been validated. */
-class Profiler implements Events {
+class Profiler implements EventSink {
 
     final Profile profile = new Profile();
     private long[] sizes = new long[0];
+    private final IntSet threads = new IntOpenHashSet();
+    private final Set<String> sites = new HashSet<>();
+    private int lastThread = -1;
 
     @Override
-    public void allocate(int id, long size, int slots) {
+    public void allocate(int id, long size, int slots, Attributes attributes) {
         if (id >= sizes.length) {
             sizes = Arrays.copyOf(sizes, id + 1 + sizes.length / 2);
         }
@@ -17,20 +26,21 @@ class Profiler implements Events {
         profile.ids = Math.max(profile.ids, id + 1);
         profile.mostSlots = Math.max(profile.mostSlots, slots);
         profile.peakLiveObjects = Math.max(profile.peakLiveObjects, profile.endLiveObjects());
-        request(id, size);
+        request(id, size, attributes);
     }
 
     @Override
-    public void resize(int id, long size) {
+    public void resize(int id, long size, Attributes attributes) {
         profile.liveBytes -= sizes[id];
         profile.reallocs++;
-        request(id, size);
+        request(id, size, attributes);
     }
 
     @Override
-    public void free(int id) {
+    public void free(int id, Attributes attributes) {
         profile.liveBytes -= sizes[id];
         profile.frees++;
+        noteThread(attributes.thread());
         profile.events++;
     }
 
@@ -98,7 +108,23 @@ class Profiler implements Events {
         profile.events++;
     }
 
-    private void request(int id, long size) {
+    private void noteThread(int thread) {
+        if (thread != lastThread) {
+            lastThread = thread;
+            threads.add(thread);
+            profile.threads = threads.size();
+        }
+    }
+
+    private void request(int id, long size, Attributes attributes) {
+        noteThread(attributes.thread());
+        if (!attributes.site().isEmpty() && sites.add(attributes.site())) {
+            profile.sites++;
+        }
+        if (attributes.alignment() > 0) {
+            profile.alignedAllocations++;
+            profile.largestAlignment = Math.max(profile.largestAlignment, attributes.alignment());
+        }
         sizes[id] = size;
         profile.events++;
         profile.bytesRequested += size;

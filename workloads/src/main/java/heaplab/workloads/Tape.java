@@ -1,5 +1,7 @@
 package heaplab.workloads;
 
+import heaplab.specs.Attributes;
+import heaplab.workloads.internal.AttributeTable;
 import heaplab.workloads.internal.validation.Validator;
 import java.util.function.Consumer;
 
@@ -14,12 +16,14 @@ public final class Tape implements Workload, AutoCloseable {
     private final long seed;
     private final Profile profile;
     private final Chunks chunks;
+    private final Attributes[] attributes;
 
-    private Tape(String name, long seed, Profile profile, Chunks chunks) {
+    private Tape(String name, long seed, Profile profile, Chunks chunks, AttributeTable table) {
         this.name = name;
         this.seed = seed;
         this.profile = profile;
         this.chunks = chunks;
+        attributes = table.toArray();
     }
 
     /** Plays the workload onto a new tape, refusing whatever is past heaplab's limits. */
@@ -35,15 +39,17 @@ public final class Tape implements Workload, AutoCloseable {
     static Tape record(Workload workload, long seed, long memoryBytes, Consumer<Tape> opening) {
         Chunks chunks = new Chunks(memoryBytes);
         try {
-            Packer packer = new Packer(chunks, profile -> {
+            AttributeTable table = new AttributeTable();
+            Packer packer = new Packer(chunks, table, profile -> {
                 if (chunks.count() == OPENING_CHUNKS) {
                     chunks.copy()
-                            .ifPresent(first -> opening.accept(new Tape(workload.name(), seed, profile.copy(), first)));
+                            .ifPresent(first ->
+                                    opening.accept(new Tape(workload.name(), seed, profile.copy(), first, table)));
                 }
             });
             Validator.play(workload, seed, packer);
             packer.flush();
-            return new Tape(workload.name(), seed, packer.profile, chunks);
+            return new Tape(workload.name(), seed, packer.profile, chunks, table);
         } catch (RuntimeException | Error e) {
             chunks.close();
             throw e;
@@ -130,7 +136,7 @@ public final class Tape implements Workload, AutoCloseable {
             int count = 0;
             try {
                 for (; count < most && next < end; count++) {
-                    next = Packer.unpack(chunk, next, events);
+                    next = Packer.unpack(chunk, next, attributes, events);
                 }
             } finally {
                 at = next;

@@ -4,9 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import heaplab.specs.BadInputException;
-import java.lang.reflect.Proxy;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -102,9 +100,6 @@ class TapeTest {
     }
 
     private static Events logTo(List<String> log) {
-        return (Events) Proxy.newProxyInstance(
-                Events.class.getClassLoader(),
-                new Class<?>[] {Events.class},
-                (proxy, method, args) -> log.add(method.getName() + Arrays.toString(args)));
+        return PlainEvents.to((name, arguments) -> log.add(name + arguments));
     }
 }

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import heaplab.specs.BadInputException;
-import java.lang.reflect.Proxy;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import org.junit.jupiter.api.Test;
@@ -157,14 +156,10 @@ class WorkloadsTest {
     /** FNV-1a over the name and arguments of every event. */
     static String digest(Workload workload, long seed) {
         long[] hash = {0xcbf29ce484222325L};
-        workload.play(seed, (Events) Proxy.newProxyInstance(
-                Events.class.getClassLoader(), new Class<?>[] {Events.class}, (p, event, args) -> {
-                    hash[0] = (hash[0] ^ event.getName().hashCode()) * 0x100000001b3L;
-                    for (Object argument : args == null ? new Object[0] : args) {
-                        hash[0] = (hash[0] ^ ((Number) argument).longValue()) * 0x100000001b3L;
-                    }
-                    return null;
-                }));
+        workload.play(seed, PlainEvents.to((name, arguments) -> {
+            hash[0] = (hash[0] ^ name.hashCode()) * 0x100000001b3L;
+            arguments.forEach(argument -> hash[0] = (hash[0] ^ ((Number) argument).longValue()) * 0x100000001b3L);
+        }));
         return Long.toHexString(hash[0]);
     }
 }

@@ -1,5 +1,6 @@
 package heaplab.internal.check;
 
+import heaplab.specs.Attributes;
 import heaplab.workloads.Events;
 import java.util.ArrayDeque;
 import java.util.Arrays;
@@ -43,7 +44,7 @@ final class Player {
         switch (step.kind()) {
             case ALLOCATE -> {
                 live.put(step.subject(), new Live(allocated, step.index()));
-                events.allocate(allocated++, step.value(), step.index());
+                events.allocate(allocated++, step.value(), step.index(), step.attributes());
             }
             case ENTER_REGION -> {
                 regions.push(new Region(step.subject(), allocated));
@@ -69,10 +70,10 @@ final class Player {
         switch (step.kind()) {
             case RESIZE -> {
                 if (!object.pinned) {
-                    events.resize(object.id, step.value());
+                    events.resize(object.id, step.value(), step.attributes());
                 }
             }
-            case FREE -> free(step.subject());
+            case FREE -> free(step.subject(), step.attributes());
             case WRITE -> write(object, step.index(), (int) step.value());
             case READ -> events.read(object.id);
             case ADD_ROOT -> {
@@ -134,9 +135,13 @@ final class Player {
     }
 
     private void free(int serial) {
+        free(serial, Attributes.NONE);
+    }
+
+    private void free(int serial, Attributes attributes) {
         Live object = live.remove(serial);
         if (object != null) {
-            events.free(object.id);
+            events.free(object.id, attributes);
         }
     }
 

@@ -1,7 +1,8 @@
 package heaplab.internal.check;
 
 import heaplab.internal.check.Step.Kind;
-import heaplab.workloads.Events;
+import heaplab.specs.Attributes;
+import heaplab.workloads.internal.EventSink;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -11,7 +12,7 @@ import java.util.Map;
 import java.util.Objects;
 
 /** Turns events into steps. The death of an unreachable object is no step: it follows from the others. */
-final class Recorder implements Events {
+final class Recorder implements EventSink {
     final List<Step> steps = new ArrayList<>();
 
     private final Map<Integer, Integer> serials = new HashMap<>();
@@ -21,21 +22,21 @@ final class Recorder implements Events {
     private int regions;
 
     @Override
-    public void allocate(int id, long size, int slots) {
+    public void allocate(int id, long size, int slots, Attributes attributes) {
         serials.put(id, objects++);
         roots.put(id, 1);
-        add(Kind.ALLOCATE, id, size, slots);
+        steps.add(new Step(Kind.ALLOCATE, serial(id), size, slots, attributes));
     }
 
     @Override
-    public void resize(int id, long size) {
-        add(Kind.RESIZE, id, size, 0);
+    public void resize(int id, long size, Attributes attributes) {
+        steps.add(new Step(Kind.RESIZE, serial(id), size, 0, attributes));
     }
 
     @Override
-    public void free(int id) {
+    public void free(int id, Attributes attributes) {
         if (roots.getOrDefault(id, 0) > 0) {
-            add(Kind.FREE, id, 0, 0);
+            steps.add(new Step(Kind.FREE, serial(id), 0, 0, attributes));
         }
     }
 

@@ -1,5 +1,7 @@
 package heaplab.internal.check;
 
+import heaplab.specs.Attributes;
+
 /**
  * One thing that a program does. Objects and regions go by serial numbers, which are never used twice, so a step means
  * the same whichever others are left out.
@@ -8,7 +10,11 @@ package heaplab.internal.check;
  * @param value a size, or the object that a write points to
  * @param index a number of slots, a slot, or a weak reference
  */
-record Step(Kind kind, int subject, long value, int index) {
+record Step(Kind kind, int subject, long value, int index, Attributes attributes) {
+    Step(Kind kind, int subject, long value, int index) {
+        this(kind, subject, value, index, Attributes.NONE);
+    }
+
     enum Kind {
         ALLOCATE,
         RESIZE,
@@ -28,11 +34,15 @@ record Step(Kind kind, int subject, long value, int index) {
     }
 
     Step withValue(long other) {
-        return new Step(kind, subject, other, index);
+        return new Step(kind, subject, other, index, attributes);
     }
 
     @Override
     public String toString() {
+        return action() + (attributes.isNone() ? "" : " (" + attributes + ")");
+    }
+
+    private String action() {
         String object = "#" + subject;
         return switch (kind) {
             case ALLOCATE -> "allocate " + object + ", size " + value + (index == 0 ? "" : ", slots " + index);

@@ -1,6 +1,7 @@
 package heaplab.internal.cli;
 
 import heaplab.Lab;
+import heaplab.allocators.Layout;
 import heaplab.internal.plan.BuiltInPlans;
 import heaplab.internal.plan.Design;
 import heaplab.internal.plan.PlanReader;
@@ -49,6 +50,13 @@ final class PlanOptions {
 
     @Option(names = "--allocator-heap", paramLabel = "SIZE", split = ",", description = "The same for allocators.")
     private List<String> allocatorHeaps = new ArrayList<>();
+
+    @Option(
+            names = "--layout",
+            paramLabel = "real|32-bit|ideal",
+            split = ",",
+            description = "The layouts, in place of the plan's.")
+    private List<Layout> layouts = new ArrayList<>();
 
     @Option(names = "--seeds", paramLabel = "N", description = "Seeds 1 to N, in place of the plan's.")
     private @Nullable Long seeds;
@@ -116,6 +124,9 @@ final class PlanOptions {
             if (!design.usesHeaps()) {
                 warnings.accept("no collector takes --heap; allocators take theirs from --allocator-heap");
             }
+        }
+        if (!layouts.isEmpty()) {
+            design.layouts = List.copyOf(layouts);
         }
         if (seeds != null) {
             design.seeds = Design.seeds(seeds);

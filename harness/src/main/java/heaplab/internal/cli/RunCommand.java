@@ -40,7 +40,7 @@ final class RunCommand implements Callable<Integer> {
     @Option(
             names = "--heap",
             paramLabel = "SIZE",
-            description = "Bytes (64M), a multiple of peak live bytes (2.5x), or grow. "
+            description = "Bytes (64M), regions (160K+13K), a multiple of peak live bytes (2.5x), or grow. "
                     + "Default: grow for an allocator, 4x for a collector.")
     private @Nullable String heap;
 

@@ -19,8 +19,9 @@ final class StrategyOptions {
 
     @Option(
             names = "--layout",
-            paramLabel = "real|ideal",
-            description = "With headers and alignment (the default), or placement policy alone.")
+            paramLabel = "real|32-bit|ideal",
+            description =
+                    "A 64-bit machine with headers and alignment (the default), a 32-bit one, or placement policy alone.")
     private Layout layout = Layout.REAL;
 
     @Option(

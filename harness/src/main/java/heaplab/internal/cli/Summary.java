@@ -86,6 +86,11 @@ final class Summary {
                                     Metric.GARBAGE_BYTES,
                                     Metric.RESERVE_BYTES)));
         }
+        line(
+                "Resident",
+                "%s at most, and %s at the end",
+                bytes(Metric.PEAK_RESIDENT_BYTES),
+                bytes(Metric.END_RESIDENT_BYTES));
         if (orZero(Metric.METADATA_BYTES) > 0) {
             line("Tables", "%s beside the heap", bytes(Metric.METADATA_BYTES));
         }

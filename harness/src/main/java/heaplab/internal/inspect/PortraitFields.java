@@ -30,6 +30,9 @@ public final class PortraitFields {
         fields.put("peak_live_objects", profile.peakLiveObjects());
         fields.put("pointer_writes", profile.pointerWrites());
         fields.put("regions", profile.regions());
+        fields.put("threads", profile.threads());
+        fields.put("sites", profile.sites());
+        fields.put("aligned_allocations", profile.alignedAllocations());
         fields.put("sizes", sizes(portrait.sizes()));
         fields.put("lifetimes", lifetimes(portrait.lifetimes()));
         fields.put(

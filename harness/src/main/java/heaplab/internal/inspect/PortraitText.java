@@ -4,6 +4,7 @@ import static heaplab.reports.internal.text.Numbers.whole;
 import static java.util.stream.Collectors.joining;
 
 import heaplab.reports.internal.text.Numbers;
+import heaplab.reports.internal.text.Words;
 import heaplab.specs.Sizes;
 import heaplab.workloads.Profile;
 import heaplab.workloads.internal.analysis.Curve;
@@ -17,6 +18,7 @@ public final class PortraitText {
     private static final int BAR = 24;
     private static final int COLUMNS = 64;
     private static final int ROWS = 5;
+    private static final int SITES = 5;
     private static final String EIGHTHS = " ▁▂▃▄▅▆▇█";
 
     private final StringBuilder text = new StringBuilder();
@@ -27,6 +29,7 @@ public final class PortraitText {
         PortraitText page = new PortraitText();
         page.line("%s", title);
         page.totals(portrait.profile());
+        page.attributes(portrait);
         if (portrait.sizes().count() > 0) {
             page.sizes(portrait.sizes(), portrait.profile().bytesRequested());
             page.lifetimes(portrait.lifetimes());
@@ -47,6 +50,24 @@ public final class PortraitText {
         line("  Requested   %s", Sizes.format(p.bytesRequested()));
         line("  Peak live   %s; %,d objects at most", Sizes.format(p.peakLiveBytes()), p.peakLiveObjects());
         line("  At the end  %s in %,d objects", Sizes.format(p.endLiveBytes()), p.endLiveObjects());
+    }
+
+    private void attributes(Portrait portrait) {
+        Profile p = portrait.profile();
+        if (p.threads() > 1) {
+            line("  Threads     %,d", p.threads());
+        }
+        if (p.alignedAllocations() > 0) {
+            line(
+                    "  Aligned     %s, to at most %s",
+                    Words.count(p.alignedAllocations(), "request"), Sizes.format(p.largestAlignment()));
+        }
+        if (p.sites() > 0) {
+            line("  Call sites  %,d, and the busiest by requests are", p.sites());
+            portrait.busiestSites(SITES)
+                    .forEach(site ->
+                            line("  %,11d  %s", site.getValue(), site.getKey().replaceAll("\\p{Cntrl}", "?")));
+        }
     }
 
     private void sizes(Curve sizes, long bytes) {

@@ -1,5 +1,6 @@
 package heaplab.internal.measure;
 
+import heaplab.allocators.Layout;
 import heaplab.reports.Metric;
 import heaplab.specs.BadInputException;
 import heaplab.specs.Option;
@@ -26,11 +27,11 @@ public final class Cache implements LongConsumer {
     private long misses;
 
     /** An empty cache of a shape such as {@code size=32K,line=64,ways=8}; an empty text gives that one. */
-    public Cache(String shape) {
+    public Cache(String shape, Layout layout) {
         Options options = check(shape);
-        lineBytes = options.get(LINE);
+        lineBytes = layout.scale(options.get(LINE));
         ways = Math.toIntExact(options.get(WAYS));
-        sets = (int) (options.get(SIZE) / lineBytes / ways);
+        sets = (int) (options.get(SIZE) / options.get(LINE) / ways);
         lines = new long[sets * ways];
         Arrays.fill(lines, Long.MIN_VALUE);
     }

@@ -185,7 +185,7 @@ public final class Census implements Surveyor {
 
     Sample sample(long allocation, long work, long liveBytes) {
         // The ideal layout hides a block's header inside its units.
-        long blockHeaders = layout == Layout.REAL ? liveHeaderBytes : 0;
+        long blockHeaders = layout == Layout.IDEAL ? 0 : layout.units(liveHeaderBytes);
         long unit = layout.scale(1);
         long crumbs = garbage() % unit + holeBytes % unit + paddingBytes % unit + reserveBytes % unit;
         return new Sample(
@@ -199,6 +199,7 @@ public final class Census implements Surveyor {
                 reserveBytes / unit,
                 blocks(),
                 holes,
-                largestHole / unit);
+                largestHole / unit,
+                machine.residentBytes());
     }
 }

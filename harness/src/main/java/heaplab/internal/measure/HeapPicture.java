@@ -3,7 +3,9 @@ package heaplab.internal.measure;
 import heaplab.allocators.Machine;
 import heaplab.allocators.Space;
 import heaplab.reports.HeapFrame;
-import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 
 /** One frame of a heap map, painted by a census. */
 final class HeapPicture {
@@ -15,20 +17,24 @@ final class HeapPicture {
     private static final int SHADES = 15;
 
     private final Machine machine;
-    /** For each space, what turns its addresses into positions. */
-    private final long[] offsets;
+    /** The ranges that the heap holds, by their starts, each with the bytes of all those below it. */
+    private final NavigableMap<Long, Stretch> stretches = new TreeMap<>();
+
+    private Stretch last = new Stretch(new Space.Range(0, 0), 0);
+
+    private record Stretch(Space.Range range, long before) {}
 
     private final double binsPerByte;
     private final double[][] layers = new double[3][BINS];
 
     HeapPicture(Machine machine) {
         this.machine = machine;
-        List<Space> spaces = machine.spaces();
-        offsets = new long[spaces.size()];
         long before = 0;
-        for (int i = 0; i < offsets.length; i++) {
-            offsets[i] = before - spaces.get(i).base();
-            before += spaces.get(i).size();
+        for (Space space : machine.spaces()) {
+            for (Space.Range range : space.ranges()) {
+                stretches.put(range.start(), new Stretch(range, before));
+                before += range.end() - range.start();
+            }
         }
         binsPerByte = (double) BINS / Math.max(1, machine.memory().footprint());
     }
@@ -55,9 +61,13 @@ final class HeapPicture {
         }
     }
 
-    /** Where an address falls when the spaces are laid end to end. */
+    /** Where an address falls when the ranges are laid end to end. */
     private long position(long address) {
-        return address + offsets[(int) (address >>> Machine.SPACE_BITS)];
+        if (address < last.range.start() || address >= last.range.end()) {
+            Map.Entry<Long, Stretch> below = stretches.floorEntry(address);
+            last = below == null ? last : below.getValue();
+        }
+        return last.before + Math.max(0, address - last.range.start());
     }
 
     HeapFrame frame(long allocation) {

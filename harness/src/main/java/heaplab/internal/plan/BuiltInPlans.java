@@ -1,6 +1,7 @@
 package heaplab.internal.plan;
 
 import heaplab.Lab;
+import heaplab.allocators.internal.parts.GiveBack;
 import heaplab.specs.Described;
 import heaplab.specs.Option;
 import heaplab.workloads.Workloads;
@@ -91,6 +92,10 @@ public final class BuiltInPlans {
     private static List<String> variants(Described type) {
         List<String> specs = new ArrayList<>();
         for (Option<?> option : type.options()) {
+            // Giving memory back changes only resident memory, by which nothing is ranked.
+            if (List.of(GiveBack.TRIM, GiveBack.RELEASE).contains(option)) {
+                continue;
+            }
             option.choices().stream()
                     .filter(choice -> !choice.equals(option.defaultText()))
                     .forEach(choice -> specs.add(type.name() + ":" + option.name() + "=" + choice));

@@ -12,6 +12,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /** Reads a plan from YAML. Every name in it is checked here, so a mistake is refused with its line. */
 public final class PlanReader {
@@ -34,7 +35,6 @@ public final class PlanReader {
     private static final Option<Long> VERSIONS = Option.integer("version", 1, 1, Long.MAX_VALUE, "");
     private static final Option<Long> SEED = Option.integer("seeds", 1, Long.MIN_VALUE, Long.MAX_VALUE, "");
     private static final Option<Long> BUDGET = Option.integer("budget", 1, 1, Long.MAX_VALUE, "");
-    private static final Option<Layout> LAYOUT = Option.choice("layout", Layout.REAL, "");
     private static final List<String> YES = List.of("true", "yes", "on");
     private static final List<String> NO = List.of("false", "no", "off");
 
@@ -77,7 +77,7 @@ public final class PlanReader {
         optional(plan, "heaps").ifPresent(node -> design.heaps = node.each(Design::heap));
         optional(plan, "allocator-heaps").ifPresent(node -> design.allocatorHeaps = node.each(Design::heap));
         optional(plan, "seeds").ifPresent(node -> design.seeds = seeds(node));
-        optional(plan, "layout").ifPresent(node -> design.layouts = node.each(LAYOUT::parse));
+        optional(plan, "layout").ifPresent(node -> design.layouts = node.each(PlanReader::layout));
         optional(plan, "budget").ifPresent(node -> design.checks = design.checks.withBudget(node.as(BUDGET::parse)));
         optional(plan, "cache").ifPresent(node -> node.give(this::readCache));
         if (flag(plan, "stop-early")) {
@@ -207,5 +207,14 @@ public final class PlanReader {
 
     private static List<Node> items(Map<String, Node> entries, String key) {
         return optional(entries, key).map(Node::items).orElse(List.of());
+    }
+
+    private static Layout layout(String text) {
+        List<String> names = Stream.of(Layout.values()).map(Layout::toString).toList();
+        int index = names.indexOf(text.toLowerCase(Locale.ROOT));
+        if (index < 0) {
+            throw BadInputException.unknown("layout", text, names);
+        }
+        return Layout.values()[index];
     }
 }

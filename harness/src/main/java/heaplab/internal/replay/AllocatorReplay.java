@@ -2,27 +2,56 @@ package heaplab.internal.replay;
 
 import heaplab.allocators.Allocator;
 import heaplab.allocators.Allocators;
+import heaplab.allocators.Demand;
 import heaplab.allocators.Machine;
 import heaplab.allocators.Surveyor;
+import heaplab.allocators.internal.layers.OverAllocating;
 import heaplab.internal.measure.Figures;
 import heaplab.reports.Metric;
+import heaplab.specs.Attribute;
+import heaplab.specs.Attributes;
 import heaplab.specs.Spec;
 import heaplab.workloads.Events;
 import heaplab.workloads.Profile;
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import it.unimi.dsi.fastutil.ints.IntSet;
+import java.util.Set;
+import java.util.stream.Stream;
 
 /** Drives an allocator, freeing each object at the event where it dies. */
 public final class AllocatorReplay extends Replay {
     final Allocator allocator;
 
     private final boolean indirect;
+    private final boolean attributed;
     private final Rescue rescue;
+
+    /** The objects whose blocks must stay where they are to stay aligned. */
+    private final IntSet aligned = new IntOpenHashSet();
+
+    private boolean ignoredReferences;
 
     public AllocatorReplay(Machine machine, Profile profile, Allocators catalog, Spec spec, FailurePolicy policy) {
         super(machine, profile);
-        allocator = catalog.create(spec, memory, machine.heap(), demand(), this);
+        Demand demand = demand();
+        if (profile.alignedAllocations() > 0) {
+            // An aligned block may be larger, and is resized through a second one.
+            demand = new Demand(
+                    Math.max(1, demand.largestRequest()) + layout.alignmentSlack(profile.largestAlignment()),
+                    demand.peakLiveObjects() + 1);
+        }
+        Allocator made = catalog.create(spec, memory, machine.heap(), demand, this);
+        boolean needsHelp = profile.alignedAllocations() > 0 && !made.honours().contains(Attribute.ALIGNMENT);
+        allocator = needsHelp ? new OverAllocating(made, layout) : made;
+        attributed = usesAny(allocator.honours());
         indirect = allocator.isIndirect();
         rescue = policy.rescue(this);
         ledger.settleStartup();
+    }
+
+    @Override
+    Set<Attribute> honoured() {
+        return allocator.honours();
     }
 
     @Override
@@ -31,58 +60,99 @@ public final class AllocatorReplay extends Replay {
     }
 
     @Override
-    public void allocate(int id, long size, int slots) {
-        if (!tryAllocate(id, size, slots)) {
-            rescue.failed(id, size, smaller -> tryAllocate(id, smaller, slots));
+    public void allocate(int id, long size, int slots, Attributes attributes) {
+        if (!tryAllocate(id, size, slots, attributes)) {
+            rescue.failed(id, size, smaller -> tryAllocate(id, smaller, slots, attributes));
         }
     }
 
-    boolean tryAllocate(int id, long size, int slots) {
+    boolean tryAllocate(int id, long size, int slots, Attributes attributes) {
         settled();
-        long reference = allocator.allocate(payloadBytes(size, slots));
+        long reference = newBlock(payloadBytes(size, slots), attributes);
         if (reference == NOWHERE) {
             return false;
         }
         ledger.settleAllocation();
         placed(id, reference, size, slots);
-        access(id);
+        keepAligned(id, attributes);
+        filled(id, allocator.resolve(reference));
+        if (indirect) {
+            ledger.settleBarrier();
+        }
         return true;
     }
 
     @Override
-    public void resize(int id, long size) {
+    public void resize(int id, long size, Attributes attributes) {
         if (!holds(id)) {
-            allocate(id, size, 0);
-        } else if (!tryResize(id, size)) {
-            rescue.failed(id, size, smaller -> tryResize(id, smaller));
+            allocate(id, size, 0, attributes);
+        } else if (!tryResize(id, size, attributes)) {
+            rescue.failed(id, size, smaller -> tryResize(id, smaller, attributes));
         }
     }
 
-    boolean tryResize(int id, long size) {
+    boolean tryResize(int id, long size, Attributes attributes) {
         settled();
         long request = payloadBytes(size, 0);
-        if (allocator.resizeInPlace(reference(id), request)) {
+        if (attributes.alignment() == 0 && resizeInPlace(id, request, attributes)) {
             resized(id, reference(id), size);
         } else {
-            long reference = allocator.allocate(request);
+            long reference = newBlock(request, attributes);
             if (reference == NOWHERE) {
                 return false;
             }
             long old = reference(id);
             copyPayload(id, reference, size);
             resized(id, reference, size);
-            allocator.free(old);
+            keepAligned(id, attributes);
+            freeBlock(old, attributes);
         }
         ledger.settleAllocation();
         return true;
     }
 
+    private boolean resizeInPlace(int id, long request, Attributes attributes) {
+        return attributed
+                ? allocator.resizeInPlace(reference(id), request, attributes)
+                : allocator.resizeInPlace(reference(id), request);
+    }
+
+    private long newBlock(long request, Attributes attributes) {
+        if (!attributed) {
+            return allocator.allocate(request);
+        }
+        long reference = allocator.allocate(request, attributes);
+        if (reference != NOWHERE && attributes.alignment() > 0 && allocator.canCompact()) {
+            allocator.pin(reference);
+        }
+        return reference;
+    }
+
+    private void freeBlock(long reference, Attributes attributes) {
+        if (attributed) {
+            allocator.free(reference, attributes);
+        } else {
+            allocator.free(reference);
+        }
+    }
+
+    private void keepAligned(int id, Attributes attributes) {
+        if (attributed) {
+            if (attributes.alignment() > 0) {
+                aligned.add(id);
+            } else {
+                aligned.remove(id);
+            }
+            aligned(id, attributes.alignment());
+        }
+    }
+
     @Override
-    public void free(int id) {
+    public void free(int id, Attributes attributes) {
         long reference = reference(id);
         if (reference != NOWHERE) {
             died(id);
-            allocator.free(reference);
+            freeBlock(reference, attributes);
             ledger.settleFree();
         }
     }
@@ -136,7 +206,9 @@ public final class AllocatorReplay extends Replay {
     public void unpin(int id) {
         if (holds(id)) {
             pinned(id, false);
-            allocator.unpin(reference(id));
+            if (!aligned.contains(id)) {
+                allocator.unpin(reference(id));
+            }
             ledger.settleBarrier();
         }
     }
@@ -158,6 +230,29 @@ public final class AllocatorReplay extends Replay {
     public void exitRegion() {
         allocator.exitRegion();
         ledger.settleFree();
+    }
+
+    // Under an allocator an object is freed as it dies, and nothing else follows from that.
+
+    @Override
+    public void addWeak(int weak, int id) {
+        ignoredReferences = true;
+    }
+
+    @Override
+    public void addFinalizer(int id) {
+        ignoredReferences = true;
+    }
+
+    @Override
+    public void readWeak(int weak) {}
+
+    @Override
+    public void dropWeak(int weak) {}
+
+    @Override
+    Stream<String> ownWarnings() {
+        return ignoredReferences ? Stream.of("weak references and finalisers were ignored") : Stream.empty();
     }
 
     @Override

@@ -9,9 +9,13 @@ import heaplab.collectors.Tally;
 import heaplab.collectors.Tally.Count;
 import heaplab.internal.measure.Figures;
 import heaplab.reports.Metric;
+import heaplab.specs.Attribute;
+import heaplab.specs.Attributes;
 import heaplab.specs.Spec;
 import heaplab.workloads.Profile;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Drives a collector. It sees roots and pointers, and never the workload's frees. */
@@ -22,6 +26,7 @@ public final class CollectorReplay extends Replay implements Program {
     private final RootTable roots;
     private final Tally tally = new Tally();
     private final Collector collector;
+    private final boolean attributed;
     private final long stress;
     private long untilStress;
     private long stressed;
@@ -37,6 +42,7 @@ public final class CollectorReplay extends Replay implements Program {
         untilStress = stress;
         roots = new RootTable(machine, profile.ids());
         collector = factory.apply(this);
+        attributed = usesAny(collector.honours());
         ledger.settleStartup();
     }
 
@@ -45,25 +51,33 @@ public final class CollectorReplay extends Replay implements Program {
     }
 
     @Override
-    public void allocate(int id, long size, int slots) {
+    public void allocate(int id, long size, int slots, Attributes attributes) {
         settled();
         if (--untilStress == 0) {
             forceCollection();
         }
-        long reference = place(size, slots);
+        long reference = place(size, slots, attributes);
         ledger.settleAllocation();
         placed(id, reference, size, slots);
-        collector.payload(reference);
+        expectAligned(id, attributes);
+        filled(id, collector.payload(reference));
         writeRoot(roots.take(id), id);
         ledger.settleBarrier();
     }
 
-    private long place(long size, int slots) {
-        long reference = collector.allocate(payloadBytes(size, slots), slots);
+    private long place(long size, int slots, Attributes attributes) {
+        long bytes = payloadBytes(size, slots);
+        long reference = attributed ? collector.allocate(bytes, slots, attributes) : collector.allocate(bytes, slots);
         if (reference == NOWHERE) {
             throw new HeapExhaustedException(size);
         }
         return reference;
+    }
+
+    private void expectAligned(int id, Attributes attributes) {
+        if (attributed && collector.honours().contains(Attribute.ALIGNMENT)) {
+            aligned(id, attributes.alignment());
+        }
     }
 
     private void forceCollection() {
@@ -97,18 +111,19 @@ public final class CollectorReplay extends Replay implements Program {
     }
 
     @Override
-    public void resize(int id, long size) {
+    public void resize(int id, long size, Attributes attributes) {
         settled();
-        long reference = place(size, 0);
+        long reference = place(size, 0, attributes);
         copyPayload(id, reference, size);
         ledger.settleAllocation();
         resized(id, reference, size);
+        expectAligned(id, attributes);
         writeRoot(roots.newest(id), id);
         ledger.settleBarrier();
     }
 
     @Override
-    public void free(int id) {
+    public void free(int id, Attributes attributes) {
         died(id);
         while (roots.newest(id) != RootTable.NONE) {
             writeRoot(roots.release(id), NULL);
@@ -168,6 +183,14 @@ public final class CollectorReplay extends Replay implements Program {
         }
         collector.rootWritten(root, before, after);
     }
+
+    // A collector finds out for itself when the objects of a region have died.
+
+    @Override
+    public void enterRegion() {}
+
+    @Override
+    public void exitRegion() {}
 
     @Override
     public void addWeak(int weak, int id) {
@@ -237,8 +260,13 @@ public final class CollectorReplay extends Replay implements Program {
     }
 
     @Override
-    public @Nullable String warning() {
-        return pinnedMoves == null ? null : pinnedMoves.warning();
+    Set<Attribute> honoured() {
+        return collector.honours();
+    }
+
+    @Override
+    Stream<String> ownWarnings() {
+        return Stream.ofNullable(pinnedMoves == null ? null : pinnedMoves.warning());
     }
 
     @Override

@@ -1,6 +1,5 @@
 package heaplab.internal.replay;
 
-import heaplab.allocators.Machine;
 import heaplab.allocators.UnsupportedException;
 import heaplab.specs.Option;
 
@@ -32,7 +31,7 @@ public enum FailurePolicy {
         return switch (this) {
             case ERROR, COLLECT -> new Rescue(replay);
             case DROP -> new Rescue.Drop(replay);
-            case GROW -> new Rescue.Grow(replay, replay.layout.scale(Machine.LARGEST_HEAP));
+            case GROW -> new Rescue.Grow(replay, replay.layout.scale(replay.layout.largestHeap()));
             case COMPACT -> new Rescue.Compact(replay);
             case REDUCE -> new Rescue.Reduce(replay);
             case EVICT -> new Eviction(replay);

@@ -13,17 +13,23 @@ import heaplab.internal.measure.Heap;
 import heaplab.internal.measure.Ledger;
 import heaplab.internal.measure.Occupancy;
 import heaplab.reports.Metric;
+import heaplab.reports.internal.text.Warnings;
+import heaplab.reports.internal.text.Words;
+import heaplab.specs.Attribute;
 import heaplab.workloads.Events;
 import heaplab.workloads.Profile;
+import heaplab.workloads.internal.EventSink;
 import java.util.Arrays;
+import java.util.Set;
 import java.util.function.LongPredicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Plays the part of the program. Its table from id to reference belongs to the simulator: it is not a root, costs no
  * work, and is kept true when an object moves. No event makes a Java object.
  */
-public abstract class Replay implements Events, Heap, Observer {
+public abstract class Replay implements EventSink, Heap, Observer {
     static final long NOWHERE = Memory.NULL;
 
     final Machine machine;
@@ -41,6 +47,7 @@ public abstract class Replay implements Events, Heap, Observer {
     private @Nullable Owners owners;
 
     private final LiveSet live = new LiveSet();
+    private final int wordShift;
     private long compactions;
     private long bytesMoved;
     private int depth;
@@ -51,6 +58,7 @@ public abstract class Replay implements Events, Heap, Observer {
         this.profile = profile;
         memory = machine.memory();
         layout = machine.layout();
+        wordShift = Integer.numberOfTrailingZeros(layout.wordBits() / Byte.SIZE);
         ledger = new Ledger(machine);
         objects = new long[2 * profile.ids()];
         Arrays.fill(objects, NOWHERE);
@@ -91,9 +99,44 @@ public abstract class Replay implements Events, Heap, Observer {
         return null;
     }
 
-    /** What the strategy has not honoured so far, if anything. */
-    public @Nullable String warning() {
-        return null;
+    /** The attributes that the strategy takes into account. */
+    abstract Set<Attribute> honoured();
+
+    /** What else it has not honoured so far. */
+    abstract Stream<String> ownWarnings();
+
+    /** All that the strategy has not honoured so far, if anything. */
+    public final @Nullable String warning() {
+        Stream<String> ignored = Arrays.stream(Attribute.values())
+                .filter(attribute -> isUsed(attribute) && !honoured().contains(attribute))
+                .map(attribute -> switch (attribute) {
+                    case ALIGNMENT ->
+                        "alignments were not honoured: " + Words.count(profile.alignedAllocations(), "request")
+                                + " had one";
+                    case THREAD ->
+                        "threads were ignored: the calls of " + profile.threads() + " were replayed as those of one";
+                    case SITE -> "call sites were ignored";
+                });
+        return Warnings.join(Stream.concat(ignored, ownWarnings()).toList());
+    }
+
+    final boolean usesAny(Set<Attribute> attributes) {
+        return attributes.stream().anyMatch(this::isUsed);
+    }
+
+    private boolean isUsed(Attribute attribute) {
+        return switch (attribute) {
+            case ALIGNMENT -> profile.alignedAllocations() > 0;
+            case THREAD -> profile.threads() > 1;
+            case SITE -> profile.sites() > 0;
+        };
+    }
+
+    /** Tells the witnesses what alignment an object's new block must keep; 0 for none. */
+    final void aligned(int id, long alignment) {
+        for (Witness witness : witnesses) {
+            witness.aligned(id, alignment);
+        }
     }
 
     public final long reference(int id) {
@@ -147,6 +190,7 @@ public abstract class Replay implements Events, Heap, Observer {
         ledger.mutate(Math.max(0, words(size) - words(size(id))));
         setReference(id, reference);
         objects[2 * id + 1] = size;
+        filled(id, machine.uncharged(() -> payload(reference)));
         for (Witness witness : witnesses) {
             witness.resized(id, reference, payloadBytes(size, 0));
         }
@@ -179,8 +223,13 @@ public abstract class Replay implements Events, Heap, Observer {
         memory.copy(payload(reference(id)), payload(to), layout.request(Math.min(size, size(id))));
     }
 
-    private static long words(long size) {
-        return (size + WORD - 1) >>> 3;
+    /** The program fills an object, whose payload is at this address. */
+    final void filled(int id, long payload) {
+        machine.touch(payload, layout.request(size(id)));
+    }
+
+    private long words(long size) {
+        return (size + (1 << wordShift) - 1) >>> wordShift;
     }
 
     private void setReference(int id, long reference) {

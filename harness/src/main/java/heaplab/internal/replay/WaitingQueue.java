@@ -2,7 +2,9 @@ package heaplab.internal.replay;
 
 import heaplab.internal.measure.Figures;
 import heaplab.reports.Metric;
+import heaplab.specs.Attributes;
 import heaplab.workloads.Events;
+import heaplab.workloads.internal.EventSink;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayDeque;
 import java.util.Comparator;
@@ -15,16 +17,20 @@ import java.util.Queue;
  * clock ticks once for each request that arrives. An object lives its whole lifetime from when it is placed, so its
  * death is put off by as long as it waited. A resize cannot wait: one that fails is lost.
  */
-final class WaitingQueue extends Rescue implements Events {
+final class WaitingQueue extends Rescue implements EventSink {
     /** One request. It outlasts the workload's id for it, so the replay knows it by a ticket. */
     private static final class Job {
         final long arrival;
         long size;
+        Attributes attributes;
+        Attributes freedWith = Attributes.NONE;
+        boolean pinned;
         long lifetime = -1;
         long wait;
         int ticket = NULL;
 
-        Job(long arrival, long size) {
+        Job(long arrival, long size, Attributes attributes) {
+            this.attributes = attributes;
             this.arrival = arrival;
             this.size = size;
         }
@@ -61,8 +67,8 @@ final class WaitingQueue extends Rescue implements Events {
     }
 
     @Override
-    public void allocate(int id, long size, int slots) {
-        jobs[id] = new Job(clock, size);
+    public void allocate(int id, long size, int slots, Attributes attributes) {
+        jobs[id] = new Job(clock, size, attributes);
         waiting.add(jobs[id]);
         tick();
         if (jobs[id].ticket == NULL) {
@@ -71,11 +77,12 @@ final class WaitingQueue extends Rescue implements Events {
     }
 
     @Override
-    public void resize(int id, long size) {
+    public void resize(int id, long size, Attributes attributes) {
         Job job = jobs[id];
         if (job.ticket == NULL) {
             job.size = size;
-        } else if (!replay.tryResize(job.ticket, size)) {
+            job.attributes = attributes;
+        } else if (!replay.tryResize(job.ticket, size, attributes)) {
             replay.ledger.settleAllocation();
             lose(Math.max(0, size - replay.size(job.ticket)));
         }
@@ -83,9 +90,10 @@ final class WaitingQueue extends Rescue implements Events {
     }
 
     @Override
-    public void free(int id) {
+    public void free(int id, Attributes attributes) {
         Job job = jobs[id];
         job.lifetime = clock - job.arrival;
+        job.freedWith = attributes;
         if (job.ticket != NULL && job.wait == 0) {
             release(job);
         } else if (job.ticket != NULL) {
@@ -99,6 +107,67 @@ final class WaitingQueue extends Rescue implements Events {
             replay.read(jobs[id].ticket);
         }
     }
+
+    @Override
+    public void pin(int id) {
+        jobs[id].pinned = true;
+        if (jobs[id].ticket != NULL) {
+            replay.pin(jobs[id].ticket);
+        }
+    }
+
+    @Override
+    public void unpin(int id) {
+        jobs[id].pinned = false;
+        if (jobs[id].ticket != NULL) {
+            replay.unpin(jobs[id].ticket);
+        }
+    }
+
+    @Override
+    public void write(int id, int slot, int target) {
+        throw new IllegalStateException("a workload with pointers cannot be deferred");
+    }
+
+    // None of these touches a block, so none has to wait for one.
+
+    @Override
+    public void addRoot(int id) {
+        replay.addRoot(id);
+    }
+
+    @Override
+    public void dropRoot(int id) {
+        replay.dropRoot(id);
+    }
+
+    @Override
+    public void addWeak(int weak, int id) {
+        replay.addWeak(weak, id);
+    }
+
+    @Override
+    public void readWeak(int weak) {
+        replay.readWeak(weak);
+    }
+
+    @Override
+    public void dropWeak(int weak) {
+        replay.dropWeak(weak);
+    }
+
+    @Override
+    public void addFinalizer(int id) {
+        replay.addFinalizer(id);
+    }
+
+    // A deferred block outlives its region, so the allocator is not told of regions.
+
+    @Override
+    public void enterRegion() {}
+
+    @Override
+    public void exitRegion() {}
 
     private void tick() {
         while (!departures.isEmpty() && departures.element().departure() <= clock) {
@@ -118,9 +187,12 @@ final class WaitingQueue extends Rescue implements Events {
         Job job = waiting.element();
         int ticket = spareTickets.isEmpty() ? tickets++ : spareTickets.popInt();
         replay.ensureIds(tickets);
-        if (replay.tryAllocate(ticket, job.size, 0)) {
+        if (replay.tryAllocate(ticket, job.size, 0, job.attributes)) {
             waiting.remove();
             job.ticket = ticket;
+            if (job.pinned) {
+                replay.pin(ticket);
+            }
             job.wait = clock - job.arrival;
             waitingTime += job.wait;
             if (job.lifetime >= 0) {
@@ -139,7 +211,7 @@ final class WaitingQueue extends Rescue implements Events {
     }
 
     private void release(Job job) {
-        replay.free(job.ticket);
+        replay.free(job.ticket, job.freedWith);
         spareTickets.push(job.ticket);
         headWasRefused = false;
     }

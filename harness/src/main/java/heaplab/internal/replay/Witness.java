@@ -8,6 +8,9 @@ public interface Witness {
     /** A new object, for which the program asked {@code size} and the strategy was asked {@code payloadBytes}. */
     default void placed(int id, long reference, long size, long payloadBytes, int slots) {}
 
+    /** The block that the object has just been given must start at a multiple of this, wherever it moves; 0 for none. */
+    default void aligned(int id, long alignment) {}
+
     /** The object has a new size, and perhaps a new reference. */
     default void resized(int id, long reference, long payloadBytes) {}
 

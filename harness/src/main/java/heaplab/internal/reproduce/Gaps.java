@@ -1,7 +1,8 @@
 package heaplab.internal.reproduce;
 
-import heaplab.workloads.Events;
+import heaplab.specs.Attributes;
 import heaplab.workloads.Tape;
+import heaplab.workloads.internal.BlockSink;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -30,7 +31,7 @@ public record Gaps(double remainderShare, List<Double> holeSizes) {
                         .toList());
     }
 
-    private static final class Follower implements Events {
+    private static final class Follower extends BlockSink {
         final double[] bytes = new double[PARTS];
         final long[] holes = new long[PARTS];
         final int warmUp;
@@ -48,7 +49,7 @@ public record Gaps(double remainderShare, List<Double> holeSizes) {
         }
 
         @Override
-        public void allocate(int id, long size, int slots) {
+        public void allocate(int id, long size, int slots, Attributes attributes) {
             long start = addresses[placed++];
             startById[id] = start;
             endByStart.put(start, start + size);
@@ -61,12 +62,12 @@ public record Gaps(double remainderShare, List<Double> holeSizes) {
         }
 
         @Override
-        public void resize(int id, long size) {
+        public void resize(int id, long size, Attributes attributes) {
             throw new UndecidedException("holes cannot be followed through a resize");
         }
 
         @Override
-        public void free(int id) {
+        public void free(int id, Attributes attributes) {
             endByStart.remove(startById[id]);
         }
 

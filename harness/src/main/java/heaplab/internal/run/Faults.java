@@ -1,6 +1,5 @@
 package heaplab.internal.run;
 
-import heaplab.allocators.Memory;
 import java.util.Arrays;
 
 /** Puts what a strategy threw into one line. */
@@ -12,7 +11,7 @@ final class Faults {
         return fault
                 + Arrays.stream(fault.getStackTrace())
                         .filter(frame -> frame.getModuleName() == null)
-                        .filter(frame -> !frame.getClassName().equals(Memory.class.getName()))
+                        .filter(frame -> !frame.getClassName().matches("heaplab\\.allocators\\.(Memory|Storage|Words)"))
                         .findFirst()
                         .map(frame -> " (" + frame.getFileName() + ":" + frame.getLineNumber() + ")")
                         .orElse("");

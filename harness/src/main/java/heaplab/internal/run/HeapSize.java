@@ -1,13 +1,16 @@
 package heaplab.internal.run;
 
+import heaplab.allocators.Layout;
 import heaplab.allocators.Machine;
 import heaplab.specs.BadInputException;
 import heaplab.specs.Sizes;
 import java.math.BigDecimal;
+import java.util.List;
 import java.util.Locale;
 import java.util.OptionalLong;
+import java.util.stream.Stream;
 
-/** A heap as the user asks for it: bytes ({@code 64M}), a multiple of peak live bytes ({@code 2.5x}), or {@code grow}. */
+/** A heap as the user asks for it: bytes ({@code 64M}), separate regions ({@code 160K+13K}), a multiple of peak live bytes ({@code 2.5x}), or {@code grow}. */
 public final class HeapSize {
     /** A heap that grows on demand: what an allocator gets unless told otherwise. */
     public static final String GROW = "grow";
@@ -22,13 +25,17 @@ public final class HeapSize {
         HeapSize size = new HeapSize(text.strip().toLowerCase(Locale.ROOT).equals(GROW) ? GROW : text.strip());
         boolean valid;
         try {
-            valid = size.grows() || (size.isMultiple() ? size.multiple().signum() > 0 : Sizes.parse(text) > 0);
+            valid = size.grows()
+                    || (size.isMultiple()
+                            ? size.multiple().signum() > 0
+                            : size.regions().stream().allMatch(bytes -> bytes > 0));
         } catch (NumberFormatException | BadInputException e) {
             valid = false;
         }
         if (!valid) {
-            throw new BadInputException("'" + text + "' is not a heap size; write bytes (65536, 64M), a multiple of "
-                    + "peak live bytes (2.5x), or grow");
+            throw new BadInputException(
+                    "'" + text + "' is not a heap size; write bytes (65536, 64M), regions (160K+13K), a multiple of "
+                            + "peak live bytes (2.5x), or grow");
         }
         if (!size.isMultiple()) {
             size.bytes(0);
@@ -47,12 +54,29 @@ public final class HeapSize {
         }
         BigDecimal bytes = isMultiple()
                 ? multiple().multiply(BigDecimal.valueOf(peakLiveBytes))
-                : BigDecimal.valueOf(Sizes.parse(text));
+                : regions().stream().map(BigDecimal::valueOf).reduce(BigDecimal.ZERO, BigDecimal::add);
         if (bytes.compareTo(BigDecimal.valueOf(Machine.LARGEST_HEAP)) > 0) {
             throw new BadInputException(
                     "a heap of " + text + " is past the limit of " + Sizes.format(Machine.LARGEST_HEAP));
         }
         return OptionalLong.of(bytes.longValue());
+    }
+
+    /** The machine that has this heap. */
+    Machine machine(Layout layout, long peakLiveBytes) {
+        if (grows()) {
+            return Machine.growing(layout);
+        }
+        return isMultiple() || regions().size() == 1
+                ? Machine.fixed(layout, bytes(peakLiveBytes).orElseThrow())
+                : Machine.divided(layout, regions());
+    }
+
+    /** The plus sign of an exponent, as in 1e+6, parts no regions. */
+    private List<Long> regions() {
+        return Stream.of(text.split("(?<![eE])\\+", -1))
+                .map(region -> Sizes.parse(region.strip()))
+                .toList();
     }
 
     private boolean isMultiple() {

@@ -4,7 +4,6 @@ import heaplab.Placements;
 import heaplab.allocators.Layout;
 import heaplab.allocators.Machine;
 import heaplab.workloads.Profile;
-import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
 /** How one run is to be made. {@link heaplab.Run} says what each setting means. */
@@ -30,8 +29,7 @@ public final class Settings {
     }
 
     Machine newMachine(Profile profile) {
-        OptionalLong limit = heap.bytes(profile.peakLiveBytes());
-        Machine machine = limit.isPresent() ? Machine.fixed(layout, limit.getAsLong()) : Machine.growing(layout);
+        Machine machine = heap.machine(layout, profile.peakLiveBytes());
         machine.setBudget(budgetFor(profile));
         if (verify) {
             machine.checkAccesses();

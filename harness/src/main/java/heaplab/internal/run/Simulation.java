@@ -154,9 +154,9 @@ public final class Simulation {
     private Equilibrium run() {
         if (settings.cache != null) {
             if (layout == Layout.IDEAL) {
-                throw new UnsupportedException("the cache model needs the real layout");
+                throw new UnsupportedException("the cache model needs a layout with real addresses");
             }
-            cache = new Cache(settings.cache);
+            cache = new Cache(settings.cache, layout);
             machine.watch(cache);
         }
         long start = System.nanoTime();
@@ -252,6 +252,8 @@ public final class Simulation {
         figures.put(Metric.EVENTS, cursor.played());
         figures.put(Metric.PEAK_FOOTPRINT_BYTES, layout.units(machine.peakFootprint()));
         figures.put(Metric.METADATA_BYTES, machine.metadataBytes());
+        figures.put(Metric.PEAK_RESIDENT_BYTES, machine.peakResidentBytes());
+        figures.put(Metric.END_RESIDENT_BYTES, machine.residentBytes());
         replay.occupancy().reportCounts(figures);
         replay.ledger().close(replay.occupancy().allocations(), figures);
         replay.report(figures);

@@ -14,12 +14,14 @@ import heaplab.internal.run.HeapSize;
 import heaplab.reports.Cell;
 import heaplab.reports.Result;
 import heaplab.reports.Status;
+import heaplab.reports.internal.text.Warnings;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -49,6 +51,7 @@ public final class FolderSweep implements Runner.Listener {
     private final Map<Cell, Result> results = new ConcurrentHashMap<>();
     private final Map<Manifest.Entry, Outcome> unsaved = new ConcurrentHashMap<>();
     private final AtomicBoolean warnedOfSaving = new AtomicBoolean();
+    private final Set<String> warned = ConcurrentHashMap.newKeySet();
     private final AtomicInteger failures = new AtomicInteger();
     private final AtomicInteger lost = new AtomicInteger();
     private final List<Task> pending;
@@ -114,6 +117,10 @@ public final class FolderSweep implements Runner.Listener {
         Result result = outcome.result();
         save(manifest.entries().get(task.index()), outcome);
         results.put(task.cell(), result);
+        Warnings.leads(result.warning())
+                .filter(warned::add)
+                .forEach(lead ->
+                        progress.say("heaplab: warning: " + lead + " by some strategies; the report names them"));
         if (outcome.lost()) {
             lost.incrementAndGet();
         }

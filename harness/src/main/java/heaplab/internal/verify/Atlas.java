@@ -98,14 +98,16 @@ final class Atlas implements Surveyor {
     void checkCovers(Machine machine) {
         extents.sort(Comparator.comparingLong(Extent::start));
         int next = 0;
-        for (Space space : machine.spaces()) {
-            for (long at = space.base();
-                    at < space.top();
+        for (Space.Range range : machine.spaces().stream()
+                .flatMap(space -> space.ranges().stream())
+                .toList()) {
+            for (long at = range.start();
+                    at < range.end();
                     at = extents.get(next++).end()) {
                 if (next == extents.size() || extents.get(next).start() > at) {
                     throw new VerificationException("bytes were lost: nothing in the survey covers address " + at);
                 }
-                if (extents.get(next).start() < at || extents.get(next).end() > space.top()) {
+                if (extents.get(next).start() < at || extents.get(next).end() > range.end()) {
                     throw new VerificationException(extents.get(next) + " overlaps its neighbour or leaves the heap");
                 }
             }

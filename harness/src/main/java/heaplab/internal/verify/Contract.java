@@ -68,6 +68,11 @@ public final class Contract {
         }
         trials.add(new Trial(programs.get(0), seed, roomy, false, Layout.IDEAL, 0));
         trials.add(new Trial(programs.get(1), seed, tight, true, Layout.IDEAL, 0));
+        trials.add(new Trial(RandomBlocks.ATTRIBUTES, seed, roomy, false, Layout.REAL, 0));
+        trials.add(new Trial(RandomBlocks.ATTRIBUTES, seed, tight, true, Layout.REAL, 0));
+        trials.add(new Trial(RandomBlocks.ATTRIBUTES, seed, tight, true, Layout.IDEAL, 0));
+        trials.add(new Trial(RandomBlocks.ATTRIBUTES, seed, roomy, false, Layout.BITS_32, 0));
+        trials.add(new Trial(RandomGraph.POINTERS, seed, tight, true, Layout.BITS_32, 0));
         trials.add(new Trial(programs.get(0), seed, 1 + 61 * Math.floorMod(seed, 16) + "", true, Layout.REAL, 0));
         return trials;
     }

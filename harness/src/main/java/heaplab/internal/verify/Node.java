@@ -14,6 +14,9 @@ final class Node {
     /** Where the payload was when last looked up. */
     long address;
 
+    /** What the address must be a multiple of, as the user sees it; or 0. */
+    long alignment;
+
     boolean alive = true;
     boolean pinned;
     boolean awaitsFinalizer;

@@ -1,5 +1,6 @@
 package heaplab.internal.verify;
 
+import heaplab.specs.Attributes;
 import heaplab.workloads.Events;
 import heaplab.workloads.Workload;
 import java.util.ArrayList;
@@ -12,6 +13,8 @@ enum RandomBlocks implements Workload {
     MALLOC,
     /** The same, with blocks pinned now and then. */
     PINS,
+    /** The same, with some requests aligned, from a few threads and call sites. */
+    ATTRIBUTES,
     /** Frees in reverse order, in nested regions. */
     FRAMES;
 
@@ -45,22 +48,33 @@ enum RandomBlocks implements Workload {
                 live.add(id);
                 sizes[id] = size(random);
                 pinned[id] = false;
-                events.allocate(id, sizes[id], 0);
+                events.allocate(id, sizes[id], 0, attributes(random));
                 continue;
             }
             int index = random.nextInt(live.size());
             int id = live.get(index);
             int choice = random.nextInt(10);
-            if (choice < 2 && this == PINS) {
+            if (choice < 2 && this != MALLOC) {
                 pinned[id] = togglePin(events, id, pinned[id]);
             } else if (choice < 4 && !pinned[id]) {
                 sizes[id] = random.nextBoolean() ? size(random) : Math.max(1, sizes[id] + random.nextInt(65) - 24);
-                events.resize(id, Math.max(1, sizes[id]));
+                events.resize(id, Math.max(1, sizes[id]), attributes(random));
             } else {
-                events.free(id);
+                events.free(id, Attributes.NONE.withThread(attributes(random).thread()));
                 spare.add(live.remove(index));
             }
         }
+    }
+
+    private Attributes attributes(Random random) {
+        if (this != ATTRIBUTES) {
+            return Attributes.NONE;
+        }
+        long alignment = random.nextInt(3) == 0 ? 1L << random.nextInt(13) : 0;
+        return Attributes.NONE
+                .withAlignment(alignment)
+                .withThread(random.nextInt(3))
+                .withSite("site " + random.nextInt(4));
     }
 
     private static boolean togglePin(Events events, int id, boolean pinned) {

@@ -75,6 +75,7 @@ public final class Verifier implements Witness {
             followMoves();
             model.byReference.remove(node.reference);
             node.pinned &= node.reference == reference;
+            node.alignment = node.reference == reference ? node.alignment : 0;
             node.reference = reference;
             node.bytes = payloadBytes;
             locate(node);
@@ -84,6 +85,21 @@ public final class Verifier implements Witness {
             node.bytes = payloadBytes;
             payloads.fill(node);
         });
+    }
+
+    @Override
+    public void aligned(int id, long alignment) {
+        model.get(id).alignment = alignment;
+        checkAligned(model.get(id));
+    }
+
+    private void checkAligned(Node node) {
+        if (node.address % Memory.WORD != 0) {
+            throw new VerificationException(node + " is not aligned to a word");
+        }
+        if (node.alignment > 0 && node.address / machine.layout().scale(1) % node.alignment != 0) {
+            throw new VerificationException(node + " is not aligned to " + node.alignment + ", as it asked to be");
+        }
     }
 
     @Override
@@ -267,9 +283,7 @@ public final class Verifier implements Witness {
             throw new VerificationException(node + " was moved while it was pinned");
         }
         node.address = address;
-        if (address % Memory.WORD != 0) {
-            throw new VerificationException(node + " is not aligned to a word");
-        }
+        checkAligned(node);
         if (machine.spaces().stream()
                 .noneMatch(space -> address >= space.base() && address + node.bytes <= space.top())) {
             throw new VerificationException(node + " is not inside the heap");

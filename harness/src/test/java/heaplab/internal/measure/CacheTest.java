@@ -3,6 +3,7 @@ package heaplab.internal.measure;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import heaplab.Run;
+import heaplab.allocators.Layout;
 import heaplab.reports.Metric;
 import heaplab.reports.Result;
 import heaplab.workloads.Tape;
@@ -17,7 +18,7 @@ import org.junit.jupiter.api.Test;
 class CacheTest {
     @Test
     void agreesWithAListForEachSet() {
-        Cache cache = new Cache("size=1K,line=32,ways=4");
+        Cache cache = new Cache("size=1K,line=32,ways=4", Layout.REAL);
         Map<Long, List<Long>> sets = new HashMap<>();
         long misses = 0;
         for (long address : new Random(1).longs(20_000, 0, 3000).toArray()) {

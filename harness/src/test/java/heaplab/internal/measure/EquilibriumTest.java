@@ -128,13 +128,13 @@ class EquilibriumTest {
     }
 
     @Test
-    void aLargeHeapsFloorIsSeenToRiseInFourShallowRounds() {
+    void aLargeHeapsFloorIsSeenToRiseUnderAShallowSawtooth() {
         Workload rounds = (seed, events) -> {
             IntStream.range(0, 200_000).forEach(id -> events.allocate(id, 16, 0));
-            for (int first = 200_000; first < 260_000; first += 12_000) {
+            for (int first = 200_000; first < 350_000; first += 30_000) {
                 for (int again = 0; again < 2; again++) {
                     IntStream.range(first, first + 90_000).forEach(id -> events.allocate(id, 16, 0));
-                    IntStream.range(first + 12_000 * again, first + 90_000).forEach(events::free);
+                    IntStream.range(first + 30_000 * again, first + 90_000).forEach(events::free);
                 }
             }
         };

@@ -2,7 +2,7 @@ package heaplab.workloads.traces;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import heaplab.workloads.Events;
+import heaplab.workloads.PlainEvents;
 import heaplab.workloads.Profile;
 import heaplab.workloads.Trace;
 import heaplab.workloads.TraceFormat;
@@ -14,13 +14,13 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
-import java.lang.reflect.Proxy;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.zip.GZIPOutputStream;
 
 /** What came of reading a trace: its format, each event as text such as {@code allocate 0 24 0}, and the warnings. */
@@ -60,15 +60,10 @@ record Reading(TraceFormat format, List<String> events, List<String> warnings) {
 
     static List<String> eventsOf(Workload workload, long seed) {
         List<String> events = new ArrayList<>();
-        workload.play(seed, (Events) Proxy.newProxyInstance(
-                Events.class.getClassLoader(), new Class<?>[] {Events.class}, (proxy, method, arguments) -> {
-                    StringBuilder event = new StringBuilder(method.getName());
-                    for (Object argument : arguments == null ? new Object[0] : arguments) {
-                        event.append(' ').append(argument);
-                    }
-                    events.add(event.toString());
-                    return null;
-                }));
+        workload.play(
+                seed,
+                PlainEvents.to((name, arguments) -> events.add(name
+                        + arguments.stream().map(argument -> " " + argument).collect(Collectors.joining()))));
         return events;
     }
 

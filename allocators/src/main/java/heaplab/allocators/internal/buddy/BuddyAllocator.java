@@ -9,6 +9,7 @@ import heaplab.allocators.Memory;
 import heaplab.allocators.Space;
 import heaplab.allocators.Surveyor;
 import heaplab.allocators.internal.parts.Bins;
+import heaplab.allocators.internal.parts.GiveBack;
 
 /**
  * The binary buddy system (Knowlton, 1965; Brudno's notes, 4.3). Every block has a size that is a power of two and
@@ -18,8 +19,8 @@ import heaplab.allocators.internal.parts.Bins;
  * <p>A block's first word is its size, plus 1 while it is used. There is a free list for each size.
  */
 public final class BuddyAllocator implements Allocator {
-    public static final AllocatorType TYPE =
-            new AllocatorType("buddy", "binary buddy system: halves and merges powers of two", BuddyAllocator::new);
+    public static final AllocatorType TYPE = new AllocatorType(
+            "buddy", "binary buddy system: halves and merges powers of two", BuddyAllocator::new, GiveBack.RELEASE);
 
     private static final int HEADER = Memory.WORD;
     private static final int SMALLEST = 32;
@@ -29,10 +30,12 @@ public final class BuddyAllocator implements Allocator {
     private final Memory memory;
     private final Space space;
     private final Bins freeLists;
+    private final boolean releases;
 
     private BuddyAllocator(AllocatorContext context) {
         memory = context.memory();
         space = context.space();
+        releases = context.options().get(GiveBack.RELEASE);
         freeLists = new Bins(memory, ORDERS);
         while (space.isFixed() && space.room() >= SMALLEST) {
             grow(Long.highestOneBit(space.room()));
@@ -135,6 +138,9 @@ public final class BuddyAllocator implements Allocator {
     private void addHole(long block, long size) {
         memory.store(block, size);
         freeLists.push(order(size), block);
+        if (releases) {
+            memory.release(block + SMALLEST, size - SMALLEST);
+        }
     }
 
     /** The next power of two. The smallest is also the ideal layout's unit, so this serves both layouts. */

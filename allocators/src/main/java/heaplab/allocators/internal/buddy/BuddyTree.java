@@ -3,10 +3,12 @@ package heaplab.allocators.internal.buddy;
 import static heaplab.allocators.Memory.NULL;
 
 import heaplab.allocators.Allocator;
+import heaplab.allocators.AllocatorContext;
 import heaplab.allocators.Memory;
 import heaplab.allocators.Space;
 import heaplab.allocators.Surveyor;
 import heaplab.allocators.internal.parts.Bins;
+import heaplab.allocators.internal.parts.GiveBack;
 
 /**
  * A buddy system over any {@link Series} of sizes. A block of one class splits into a left buddy of the class below and
@@ -29,9 +31,11 @@ final class BuddyTree implements Allocator {
     private final Space space;
     private final Series series;
     private final Bins freeLists;
+    private final boolean releases;
 
-    BuddyTree(Memory memory, Space space, Series series) {
-        this.memory = memory;
+    BuddyTree(AllocatorContext context, Space space, Series series) {
+        memory = context.memory();
+        releases = context.options().get(GiveBack.RELEASE);
         this.space = space;
         this.series = series;
         freeLists = new Bins(memory, series.root() + 1);
@@ -169,6 +173,9 @@ final class BuddyTree implements Allocator {
     private void addHole(long block, long tag) {
         memory.store(block, tag);
         freeLists.push(classOf(tag), block);
+        if (releases) {
+            memory.release(block + series.size(0), series.size(classOf(tag)) - series.size(0));
+        }
     }
 
     private static long rightTag(int left, int right) {

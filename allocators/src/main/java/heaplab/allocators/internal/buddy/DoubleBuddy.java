@@ -8,6 +8,7 @@ import heaplab.allocators.AllocatorType;
 import heaplab.allocators.Layout;
 import heaplab.allocators.Space;
 import heaplab.allocators.Surveyor;
+import heaplab.allocators.internal.parts.GiveBack;
 
 /**
  * The double buddy system (Wise, 1978; Page and Hagins, 1986): two binary buddy systems, one with sizes 2^k and one
@@ -18,8 +19,8 @@ import heaplab.allocators.Surveyor;
  * system cannot serve tries the other.
  */
 public final class DoubleBuddy implements Allocator {
-    public static final AllocatorType TYPE =
-            new AllocatorType("double-buddy", "two binary buddy systems, of sizes 2^k and 3*2^k", DoubleBuddy::new);
+    public static final AllocatorType TYPE = new AllocatorType(
+            "double-buddy", "two binary buddy systems, of sizes 2^k and 3*2^k", DoubleBuddy::new, GiveBack.RELEASE);
 
     private final Series twoSizes;
     private final Series threeSizes;
@@ -30,10 +31,10 @@ public final class DoubleBuddy implements Allocator {
     private DoubleBuddy(AllocatorContext context) {
         Layout layout = context.layout();
         twoSizes = new Series(32, (before, last) -> 2 * last);
-        threeSizes = new Series(layout == Layout.REAL ? 48 : layout.scale(3), (before, last) -> 2 * last);
+        threeSizes = new Series(layout == Layout.IDEAL ? layout.scale(3) : 48, (before, last) -> 2 * last);
         threeSpace = context.memory().newSpace();
-        twos = new BuddyTree(context.memory(), context.space(), twoSizes);
-        threes = new BuddyTree(context.memory(), threeSpace, threeSizes);
+        twos = new BuddyTree(context, context.space(), twoSizes);
+        threes = new BuddyTree(context, threeSpace, threeSizes);
     }
 
     @Override

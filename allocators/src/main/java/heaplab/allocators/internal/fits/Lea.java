@@ -10,6 +10,7 @@ import heaplab.allocators.Space;
 import heaplab.allocators.Table;
 import heaplab.allocators.internal.parts.BinMap;
 import heaplab.allocators.internal.parts.Bins;
+import heaplab.allocators.internal.parts.GiveBack;
 import heaplab.allocators.internal.parts.SizeClasses;
 import heaplab.allocators.internal.tags.Holes;
 import heaplab.allocators.internal.tags.Rules;
@@ -34,11 +35,14 @@ public final class Lea implements Holes {
     public static final AllocatorType TYPE = new AllocatorType(
             "lea",
             "Doug Lea's malloc: exact small bins, sorted large bins, the wilderness last",
-            context -> new TaggedHeap(context, new Lea(context), Rules.of(context.options(), ALIGNMENT, GROW)),
+            context -> new TaggedHeap(context, new Lea(context), Rules.of(context, ALIGNMENT, GROW)),
             LAST_REMAINDER,
             Rules.SPLIT,
             ALIGNMENT,
-            GROW);
+            GROW,
+            Rules.RESIZE_DOWN,
+            GiveBack.TRIM,
+            GiveBack.RELEASE);
 
     private static final int SMALL = 512;
     private static final int LARGE_BINS_PER_DOUBLING = 4;

@@ -7,6 +7,7 @@ import heaplab.allocators.AllocatorType;
 import heaplab.allocators.Memory;
 import heaplab.allocators.internal.parts.BinMap;
 import heaplab.allocators.internal.parts.Bins;
+import heaplab.allocators.internal.parts.GiveBack;
 import heaplab.allocators.internal.parts.SizeClasses;
 import heaplab.allocators.internal.tags.Holes;
 import heaplab.allocators.internal.tags.Rules;
@@ -25,12 +26,15 @@ public final class SegregatedFit implements Holes {
     public static final AllocatorType TYPE = new AllocatorType(
             "segregated-fit",
             "a list of holes for each range of sizes, with splitting and coalescing",
-            context -> new TaggedHeap(context, new SegregatedFit(context), Rules.of(context.options())),
+            context -> new TaggedHeap(context, new SegregatedFit(context), Rules.of(context)),
             SUBDIVISIONS,
             Rules.SPLIT,
             Rules.CUT,
             Rules.ALIGNMENT,
-            Rules.GROW);
+            Rules.GROW,
+            Rules.RESIZE_DOWN,
+            GiveBack.TRIM,
+            GiveBack.RELEASE);
 
     private final Memory memory;
     private final SizeClasses classes;

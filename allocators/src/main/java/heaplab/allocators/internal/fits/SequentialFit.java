@@ -7,6 +7,7 @@ import heaplab.allocators.AllocatorType;
 import heaplab.allocators.Memory;
 import heaplab.allocators.UnsupportedException;
 import heaplab.allocators.internal.fits.FreeRing.Order;
+import heaplab.allocators.internal.parts.GiveBack;
 import heaplab.allocators.internal.tags.Holes;
 import heaplab.allocators.internal.tags.Rules;
 import heaplab.allocators.internal.tags.TaggedHeap;
@@ -74,8 +75,17 @@ public final class SequentialFit implements Holes {
     private static AllocatorType type(String name, String summary, Fit fit, Rover fallback) {
         Option<Rover> rover = Option.choice(
                 "rover", fallback, "where a search starts: at the front, at the last remainder, or one hole beyond it");
-        List<Option<?>> options = new ArrayList<>(
-                List.of(ORDER, Rules.COALESCE, Rules.SPLIT, Rules.CUT, rover, Rules.ALIGNMENT, Rules.GROW));
+        List<Option<?>> options = new ArrayList<>(List.of(
+                ORDER,
+                Rules.COALESCE,
+                Rules.SPLIT,
+                Rules.CUT,
+                rover,
+                Rules.ALIGNMENT,
+                Rules.GROW,
+                Rules.RESIZE_DOWN,
+                GiveBack.TRIM,
+                GiveBack.RELEASE));
         if (fit != Fit.WORST && fallback == Rover.NONE) {
             options.add(INDEX);
         }
@@ -83,7 +93,7 @@ public final class SequentialFit implements Holes {
                 name,
                 summary,
                 context -> new TaggedHeap(
-                        context, holes(context, fit, context.options().get(rover)), Rules.of(context.options())),
+                        context, holes(context, fit, context.options().get(rover)), Rules.of(context)),
                 options.toArray(Option<?>[]::new));
     }
 

@@ -8,6 +8,7 @@ import heaplab.allocators.AllocatorType;
 import heaplab.allocators.Memory;
 import heaplab.allocators.internal.parts.BinMap;
 import heaplab.allocators.internal.parts.Bins;
+import heaplab.allocators.internal.parts.GiveBack;
 import heaplab.allocators.internal.parts.PowerOfTwo;
 import heaplab.allocators.internal.parts.SizeClasses;
 import heaplab.allocators.internal.tags.Holes;
@@ -38,7 +39,10 @@ public final class Tlsf implements Holes {
             ROUNDING,
             Rules.SPLIT,
             Rules.ALIGNMENT,
-            Rules.GROW);
+            Rules.GROW,
+            Rules.RESIZE_DOWN,
+            GiveBack.TRIM,
+            GiveBack.RELEASE);
 
     private enum Rounding {
         SEARCH,
@@ -60,8 +64,7 @@ public final class Tlsf implements Holes {
 
     private static Allocator create(AllocatorContext context) {
         boolean roundBlocks = context.options().get(ROUNDING) == Rounding.BLOCK;
-        return new TaggedHeap(
-                context, new Tlsf(context), Rules.of(context.options()).withRoundBlocks(roundBlocks));
+        return new TaggedHeap(context, new Tlsf(context), Rules.of(context).withRoundBlocks(roundBlocks));
     }
 
     @Override

@@ -15,6 +15,8 @@ import heaplab.allocators.Surveyor;
 import heaplab.allocators.UnsupportedException;
 import heaplab.specs.Option;
 import heaplab.specs.Spec;
+import java.util.HashSet;
+import java.util.Set;
 
 /**
  * Two heaps, one for small requests and one for large, so that a small block never keeps two large holes apart (Noble
@@ -43,6 +45,9 @@ public final class SplitAllocator implements Allocator {
     /** Spaces are made in rising order, so all that the large part has, even if it is itself split, lie above this. */
     private final long boundary;
 
+    /** The exceptions: blocks of the small part in mapped pages, which lie above the boundary too. */
+    private final Set<Long> mappedBySmall = new HashSet<>();
+
     private SplitAllocator(AllocatorContext context) {
         Layout layout = context.layout();
         Demand demand = context.demand();
@@ -68,18 +73,23 @@ public final class SplitAllocator implements Allocator {
     @Override
     public long allocate(long request) {
         long reference = request <= threshold ? small.allocate(request) : NULL;
+        if (reference >= boundary) {
+            mappedBySmall.add(reference);
+        }
         return reference != NULL ? reference : large.allocate(request);
     }
 
     @Override
     public void free(long reference) {
         owner(reference).free(reference);
+        if (!mappedBySmall.isEmpty()) {
+            mappedBySmall.remove(reference);
+        }
     }
 
     @Override
     public boolean resizeInPlace(long reference, long request) {
-        return (reference >= boundary || request <= threshold)
-                && owner(reference).resizeInPlace(reference, request);
+        return (!isSmall(reference) || request <= threshold) && owner(reference).resizeInPlace(reference, request);
     }
 
     @Override
@@ -109,7 +119,7 @@ public final class SplitAllocator implements Allocator {
     @Override
     public void compactAround(long reference, long request) {
         observer.pauseStarted(Pause.COMPACTION);
-        (reference < boundary ? large : small).compact();
+        (isSmall(reference) ? large : small).compact();
         owner(reference).compactAround(reference, request);
         observer.pauseEnded();
     }
@@ -137,6 +147,10 @@ public final class SplitAllocator implements Allocator {
     }
 
     private Allocator owner(long reference) {
-        return reference < boundary ? small : large;
+        return isSmall(reference) ? small : large;
+    }
+
+    private boolean isSmall(long reference) {
+        return reference < boundary || (!mappedBySmall.isEmpty() && mappedBySmall.contains(reference));
     }
 }

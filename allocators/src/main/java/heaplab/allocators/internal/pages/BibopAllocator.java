@@ -7,6 +7,7 @@ import heaplab.allocators.AllocatorContext;
 import heaplab.allocators.AllocatorType;
 import heaplab.allocators.Memory;
 import heaplab.allocators.Surveyor;
+import heaplab.allocators.internal.parts.GiveBack;
 import heaplab.allocators.internal.parts.PowerOfTwo;
 import heaplab.specs.Option;
 
@@ -19,15 +20,20 @@ import heaplab.specs.Option;
  * whole pages.
  */
 public final class BibopAllocator implements Allocator {
-    private static final Option<Long> GRANULE =
-            PowerOfTwo.option("granule", "16", 8, 32, "the size of a cell is a multiple of this");
+    private static final Option<Long> GRANULE = PowerOfTwo.option(
+            "granule",
+            "16",
+            4,
+            32,
+            "the size of a cell is a multiple of this; the default halves in the 32-bit layout");
 
     public static final AllocatorType TYPE = new AllocatorType(
             "bibop",
             "big bag of pages: one size to a page, with a bitmap beside it",
             BibopAllocator::new,
             GRANULE,
-            PageSize.OPTION);
+            PageSize.OPTION,
+            GiveBack.RELEASE);
 
     // The fields of a page's descriptor. The last two are all zeros unless the page has cells in use.
     private static final int CELL_SIZE = PartialPages.FIRST_FIELD;
@@ -40,6 +46,7 @@ public final class BibopAllocator implements Allocator {
     private final Memory memory;
     private final long pageSize;
     private final long granule;
+    private final int wordBits;
     private final Pages pages;
     private final PartialPages partial;
 
@@ -47,9 +54,10 @@ public final class BibopAllocator implements Allocator {
         PageSize page = PageSize.of(context);
         memory = context.memory();
         pageSize = page.bytes();
-        granule = context.layout().blockSize(1, context.options().get(GRANULE), 1);
+        granule = PowerOfTwo.granule(context, GRANULE);
+        wordBits = context.layout().wordBits();
         long mostCells = pageSize / granule;
-        pages = new Pages(memory, context.space(), page, BITMAP + (int) ((mostCells + Long.SIZE - 1) / Long.SIZE));
+        pages = new Pages(context, page, BITMAP + (int) ((mostCells + wordBits - 1) / wordBits));
         partial = new PartialPages(memory, pages, mostCells / 2 + 1);
     }
 
@@ -131,9 +139,9 @@ public final class BibopAllocator implements Allocator {
 
     private long takeLowestCell(long page) {
         memory.inspectHole();
-        for (long first = 0; ; first += Long.SIZE) {
+        for (long first = 0; ; first += wordBits) {
             long bits = pages.get(page, word(first));
-            if (bits != -1) {
+            if (Long.bitCount(bits) < wordBits) {
                 long cell = first + Long.numberOfTrailingZeros(~bits);
                 pages.set(page, word(cell), bits | bit(cell));
                 return cell;
@@ -150,11 +158,11 @@ public final class BibopAllocator implements Allocator {
         return (pageSize / cells) & -granule;
     }
 
-    private static int word(long cell) {
-        return BITMAP + (int) (cell / Long.SIZE);
+    private int word(long cell) {
+        return BITMAP + (int) (cell / wordBits);
     }
 
-    private static long bit(long cell) {
-        return 1L << (cell % Long.SIZE);
+    private long bit(long cell) {
+        return 1L << (cell % wordBits);
     }
 }

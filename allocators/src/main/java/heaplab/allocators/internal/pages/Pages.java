@@ -2,12 +2,14 @@ package heaplab.allocators.internal.pages;
 
 import static heaplab.allocators.Memory.NULL;
 
+import heaplab.allocators.AllocatorContext;
 import heaplab.allocators.Memory;
 import heaplab.allocators.Space;
 import heaplab.allocators.Surveyor;
 import heaplab.allocators.Table;
 import heaplab.allocators.internal.parts.BinMap;
 import heaplab.allocators.internal.parts.Bins;
+import heaplab.allocators.internal.parts.GiveBack;
 import java.util.function.LongConsumer;
 
 /**
@@ -21,18 +23,21 @@ final class Pages {
 
     private static final int TAG = 0;
     private static final long USED = 1;
+    private static final int LINKS = 3 * Memory.WORD;
 
     private final Memory memory;
     private final Space space;
     private final PageSize page;
     private final int fields;
+    private final boolean releases;
     private final Table descriptors;
     private final Bins freeRuns;
     private final BinMap occupied;
 
-    Pages(Memory memory, Space space, PageSize page, int fields) {
-        this.memory = memory;
-        this.space = space;
+    Pages(AllocatorContext context, PageSize page, int fields) {
+        memory = context.memory();
+        space = context.space();
+        releases = context.options().get(GiveBack.RELEASE);
         this.page = page;
         this.fields = fields;
         descriptors = memory.newTable(0);
@@ -136,6 +141,12 @@ final class Pages {
             removeFree(run + size, after);
         }
         addFree(run - before, before + size + after);
+        if (releases) {
+            // Only the links at the start of a free run are in the heap; its tags are in the descriptors.
+            long margin = memory.layout().pageBytes() + LINKS;
+            long first = Math.max(run - before + LINKS, run - margin);
+            memory.release(first, run + size + Math.min(after, margin) - first);
+        }
     }
 
     /** The size of the free run that starts or ends in this page, or 0. */

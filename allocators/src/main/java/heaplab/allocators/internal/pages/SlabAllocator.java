@@ -8,6 +8,7 @@ import heaplab.allocators.AllocatorType;
 import heaplab.allocators.Memory;
 import heaplab.allocators.Surveyor;
 import heaplab.allocators.internal.parts.FreeCells;
+import heaplab.allocators.internal.parts.GiveBack;
 import heaplab.allocators.internal.parts.SizeClasses;
 import heaplab.specs.Option;
 import java.util.stream.LongStream;
@@ -28,7 +29,8 @@ public final class SlabAllocator implements Allocator {
             "caches of slabs, each with equal cells and its own free list",
             SlabAllocator::new,
             SUBDIVISIONS,
-            PageSize.OPTION);
+            PageSize.OPTION,
+            GiveBack.RELEASE);
 
     // The fields of a page's descriptor. Every page of a slab has the first; only its first page has the rest.
     private static final int SLAB = PartialPages.FIRST_FIELD;
@@ -49,7 +51,7 @@ public final class SlabAllocator implements Allocator {
         page = PageSize.of(context);
         classes = new SizeClasses(context.layout(), context.options().get(SUBDIVISIONS));
         largestCell = 2 * page.bytes();
-        pages = new Pages(memory, context.space(), page, FIELDS);
+        pages = new Pages(context, page, FIELDS);
         caches = new PartialPages(memory, pages, cacheFor(largestCell) + 1L);
     }
 

@@ -14,12 +14,12 @@ public final class BinMap {
 
     /** A map whose rows are whole words. */
     public BinMap(Memory memory, int bins) {
-        this(memory, bins, Integer.numberOfTrailingZeros(Long.SIZE));
+        this(memory, bins, Integer.MAX_VALUE);
     }
 
-    /** A map of at most 64 rows, each of {@code 2^rowBits} bins, at most 64. */
-    public BinMap(Memory memory, int bins, int rowBits) {
-        this.rowBits = rowBits;
+    /** A map of at most 64 rows, each of {@code 2^widest} bins or as many as a word has bits. */
+    public BinMap(Memory memory, int bins, int widest) {
+        rowBits = Math.min(widest, Integer.numberOfTrailingZeros(memory.layout().wordBits()));
         rows = memory.newTable(((bins - 1) >> rowBits) + 1);
     }
 

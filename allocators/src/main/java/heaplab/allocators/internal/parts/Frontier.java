@@ -3,15 +3,28 @@ package heaplab.allocators.internal.parts;
 import static heaplab.allocators.Memory.NULL;
 import static heaplab.allocators.Memory.WORD;
 
+import heaplab.allocators.AllocatorContext;
 import heaplab.allocators.Space;
 
 /** A bump pointer in a space. It takes a fixed space whole at the start, and otherwise grows by what is missing. */
 public final class Frontier {
     private final Space space;
+    private final long trimmedFrom;
     private long next;
 
     public Frontier(Space space) {
+        this(space, Long.MAX_VALUE);
+    }
+
+    /** A frontier that lowers the top of a growing space again, if the allocator has the option {@code trim} set. */
+    public static Frontier trimming(AllocatorContext context) {
+        boolean trims = context.options().get(GiveBack.TRIM) && !context.space().isFixed();
+        return new Frontier(context.space(), trims ? context.layout().pageBytes() : Long.MAX_VALUE);
+    }
+
+    private Frontier(Space space, long trimmedFrom) {
         this.space = space;
+        this.trimmedFrom = trimmedFrom;
         next = space.base();
         if (space.isFixed()) {
             space.extend(space.room() & -WORD);
@@ -44,6 +57,9 @@ public final class Frontier {
             return false;
         }
         next = address;
+        if (unused() >= trimmedFrom) {
+            space.shrink(unused());
+        }
         return true;
     }
 }

@@ -1,7 +1,6 @@
 package heaplab.allocators.internal.parts;
 
 import heaplab.allocators.Layout;
-import heaplab.allocators.Machine;
 import heaplab.allocators.Memory;
 import heaplab.specs.Option;
 
@@ -22,7 +21,7 @@ public final class SizeClasses {
         grainBits = Long.numberOfTrailingZeros(layout.blockSize(1, Memory.WORD, Memory.WORD));
         stepBits = Long.numberOfTrailingZeros(steps);
         evenlySpaced = steps << grainBits;
-        count = floor(layout.scale(Machine.LARGEST_HEAP)) + 1;
+        count = floor(layout.scale(layout.largestHeap())) + 1;
     }
 
     /** The option by which a user chooses the steps. */

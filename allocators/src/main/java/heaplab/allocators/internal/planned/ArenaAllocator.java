@@ -11,6 +11,7 @@ import heaplab.allocators.Space;
 import heaplab.allocators.Surveyor;
 import heaplab.allocators.Table;
 import heaplab.allocators.internal.parts.Frontier;
+import heaplab.allocators.internal.parts.GiveBack;
 
 /**
  * An arena, or temporary heap (Noble and Weir's memory discard). Allocation bumps a pointer, and a free gives nothing
@@ -20,8 +21,8 @@ import heaplab.allocators.internal.parts.Frontier;
  * survives, because a resize moved it there, joins the region around it and is not discarded.
  */
 public final class ArenaAllocator implements Allocator {
-    public static final AllocatorType TYPE =
-            new AllocatorType("arena", "bumps a pointer, and discards a region all at once", ArenaAllocator::new);
+    public static final AllocatorType TYPE = new AllocatorType(
+            "arena", "bumps a pointer, and discards a region all at once", ArenaAllocator::new, GiveBack.TRIM);
 
     private final Space space;
     private final Layout layout;
@@ -40,7 +41,7 @@ public final class ArenaAllocator implements Allocator {
     private ArenaAllocator(AllocatorContext context) {
         space = context.space();
         layout = context.layout();
-        frontier = new Frontier(space);
+        frontier = Frontier.trimming(context);
         outer = context.memory().newTable(0);
         regionStart = space.base();
     }

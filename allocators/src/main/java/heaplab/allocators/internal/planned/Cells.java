@@ -26,7 +26,7 @@ record Cells(String scheme, Layout layout, long size, long count, boolean counte
         long size = layout.blockSize(
                 bytes > 0 ? layout.scale(bytes) : context.demand().largestRequest(), Memory.WORD, Memory.WORD);
         long count = given > 0 ? given : Math.max(1, context.demand().peakLiveObjects());
-        if (count > layout.scale(Machine.LARGEST_HEAP) / size) {
+        if (count > layout.scale(layout.largestHeap()) / size) {
             throw new UnsupportedException(scheme + " would need " + count + " cells of "
                     + Sizes.format(layout.units(size)) + ", more than the largest heap; it suits objects of one size");
         }

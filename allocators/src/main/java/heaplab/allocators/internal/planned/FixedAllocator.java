@@ -25,6 +25,7 @@ public final class FixedAllocator implements Allocator {
     private final Frontier frontier;
     private final Cells cells;
     private final long count;
+    private final int wordBits;
     private final Table inUse;
 
     /** No word of the bitmap below this one has a free cell. */
@@ -34,9 +35,10 @@ public final class FixedAllocator implements Allocator {
         memory = context.memory();
         space = context.space();
         cells = Cells.of("fixed", context);
+        wordBits = context.layout().wordBits();
         frontier = new Frontier(space);
         count = cells.counted() ? cells.count() : Math.max(cells.count(), frontier.unused() / cells.size());
-        inUse = memory.newTable((count + Long.SIZE - 1) / Long.SIZE);
+        inUse = memory.newTable((count + wordBits - 1) / wordBits);
         setAside();
     }
 
@@ -46,10 +48,10 @@ public final class FixedAllocator implements Allocator {
         if (!setAside()) {
             return NULL;
         }
-        for (; lowest * Long.SIZE < count; lowest++) {
+        for (; lowest * wordBits < count; lowest++) {
             long bits = inUse.get(lowest);
-            if (bits != -1) {
-                long cell = lowest * Long.SIZE + Long.numberOfTrailingZeros(~bits);
+            if (Long.bitCount(bits) < wordBits) {
+                long cell = lowest * wordBits + Long.numberOfTrailingZeros(~bits);
                 if (cell >= count) {
                     return NULL;
                 }
@@ -64,7 +66,7 @@ public final class FixedAllocator implements Allocator {
     @Override
     public void free(long reference) {
         long cell = (reference - space.base()) / cells.size();
-        long word = cell / Long.SIZE;
+        long word = cell / wordBits;
         inUse.set(word, inUse.get(word) & ~bit(cell));
         lowest = Math.min(lowest, word);
     }
@@ -80,7 +82,7 @@ public final class FixedAllocator implements Allocator {
         long reported = space.base();
         for (long word = 0; word < inUse.length(); word++) {
             for (long bits = inUse.get(word); bits != 0; bits &= bits - 1) {
-                long block = space.base() + (word * Long.SIZE + Long.numberOfTrailingZeros(bits)) * cells.size();
+                long block = space.base() + (word * wordBits + Long.numberOfTrailingZeros(bits)) * cells.size();
                 for (; reported < block; reported += cells.size()) {
                     surveyor.hole(reported, cells.size());
                 }
@@ -98,7 +100,7 @@ public final class FixedAllocator implements Allocator {
         return frontier.moveTo(space.base() + count * cells.size());
     }
 
-    private static long bit(long cell) {
-        return 1L << (cell % Long.SIZE);
+    private long bit(long cell) {
+        return 1L << (cell % wordBits);
     }
 }

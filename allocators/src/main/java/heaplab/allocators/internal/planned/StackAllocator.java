@@ -13,6 +13,7 @@ import heaplab.allocators.Surveyor;
 import heaplab.allocators.Table;
 import heaplab.allocators.UnsupportedException;
 import heaplab.allocators.internal.parts.Frontier;
+import heaplab.allocators.internal.parts.GiveBack;
 
 /**
  * The run-time stack (Brudno's notes, 2): last in, first out. Allocation pushes a block and a free pops it. The blocks
@@ -23,7 +24,7 @@ import heaplab.allocators.internal.parts.Frontier;
  */
 public final class StackAllocator implements Allocator {
     public static final AllocatorType TYPE =
-            new AllocatorType("stack", "frames, freed last in, first out", StackAllocator::new);
+            new AllocatorType("stack", "frames, freed last in, first out", StackAllocator::new, GiveBack.TRIM);
 
     private static final int HEADER = WORD;
     private static final long DEAD = 1;
@@ -44,7 +45,7 @@ public final class StackAllocator implements Allocator {
         memory = context.memory();
         space = context.space();
         layout = context.layout();
-        frontier = new Frontier(space);
+        frontier = Frontier.trimming(context);
         savedFrames = memory.newTable(0);
         top = space.base();
     }

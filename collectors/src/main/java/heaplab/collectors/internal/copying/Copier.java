@@ -31,7 +31,7 @@ public class Copier implements Trace {
         long extent = heap.objects.extent(header);
         long copy = target.append(extent);
         heap.evacuate(object, copy, header);
-        heap.tally.traced(extent);
+        heap.traced(extent);
         return copy;
     }
 

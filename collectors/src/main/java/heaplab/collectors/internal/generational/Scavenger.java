@@ -69,7 +69,7 @@ final class Scavenger implements Trace {
         long size = heap.objects.size(header);
         if (!Header.has(header, Header.MARKED)) {
             // A marked object has been counted already, by the full collection that this scavenge ends.
-            heap.tally.traced(heap.objects.roundUp(size));
+            heap.traced(heap.objects.roundUp(size));
         }
         long age = Math.min(Header.field(header) + 1, tenure);
         long copy = destination(size, age);

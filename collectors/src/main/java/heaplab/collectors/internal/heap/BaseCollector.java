@@ -88,9 +88,9 @@ public abstract class BaseCollector implements Collector {
     protected void collectAll() {
         heap.observer.pauseStarted(Pause.COLLECTION);
         heap.tally.count(Count.FULL_COLLECTIONS);
-        long traced = heap.tally.get(Count.BYTES_TRACED);
+        long traced = heap.tracedBytes();
         reclaim();
-        limit.fit(heapFor(heap.tally.get(Count.BYTES_TRACED) - traced));
+        limit.fit(heapFor(heap.tracedBytes() - traced));
         resize();
         finalized = heap.references.runFinalizers();
         heap.observer.pauseEnded();

@@ -19,6 +19,8 @@ public final class Heap {
     public final Tally tally;
     public final Observer observer;
 
+    private long tracedBytes;
+
     public Heap(CollectorContext context) {
         memory = context.memory();
         objects = new ObjectModel(memory, context.layout());
@@ -26,6 +28,17 @@ public final class Heap {
         roots = context.roots();
         tally = context.tally();
         observer = context.observer();
+    }
+
+    /** A trace has found an object of so many bytes alive. */
+    public void traced(long bytes) {
+        tracedBytes += bytes;
+        tally.traced(bytes);
+    }
+
+    /** The bytes found alive by all traces so far. Its rise over one trace is the live data, by which the heap is sized. */
+    public long tracedBytes() {
+        return tracedBytes;
     }
 
     /** Traces the whole heap. */

@@ -78,7 +78,7 @@ final class LineMarker implements Trace {
             lines.mark(survivor, survivor + extent);
             largestMarked = Math.max(largestMarked, extent);
         }
-        heap.tally.traced(extent);
+        heap.traced(extent);
         if (heap.objects.slots(header) > 0) {
             heap.push(stack, survivor);
         }

@@ -7,9 +7,11 @@ import heaplab.allocators.Table;
 final class Lines {
     private final Table marks;
     private final int lineBits;
+    private final int wordBits;
 
     Lines(Memory memory, long lineBytes) {
         marks = memory.newTable(0);
+        wordBits = memory.layout().wordBits();
         lineBits = Long.numberOfTrailingZeros(lineBytes);
     }
 
@@ -44,20 +46,24 @@ final class Lines {
             long word = marks.get(index);
             long found = (marked ? word : ~word) & mask(index, start, end);
             if (found != 0) {
-                return ((index << 6) + Long.numberOfTrailingZeros(found)) << lineBits;
+                return (index * wordBits + Long.numberOfTrailingZeros(found)) << lineBits;
             }
         }
         return end;
     }
 
     private long wordOf(long address) {
-        return address >>> (lineBits + 6);
+        return address >>> (lineBits + Integer.numberOfTrailingZeros(wordBits));
     }
 
     /** The bits of one word that stand for lines of a range. */
     private long mask(long index, long start, long end) {
-        long fromStart = index == wordOf(start) ? -1L << (start >>> lineBits) : -1L;
-        long upToEnd = index == wordOf(end - 1) ? -1L >>> ~((end - 1) >>> lineBits) : -1L;
+        long fromStart = index == wordOf(start) ? -bit(start) : -1L;
+        long upToEnd = index == wordOf(end - 1) ? 2 * bit(end - 1) - 1 : -1L >>> (Long.SIZE - wordBits);
         return fromStart & upToEnd;
+    }
+
+    private long bit(long address) {
+        return 1L << ((address >>> lineBits) & (wordBits - 1));
     }
 }

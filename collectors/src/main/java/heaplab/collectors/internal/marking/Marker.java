@@ -51,7 +51,7 @@ public abstract class Marker implements Trace {
             return false;
         }
         heap.memory.store(address, header | Header.MARKED);
-        heap.tally.traced(heap.objects.extent(header));
+        heap.traced(heap.objects.extent(header));
         return heap.objects.slots(header) > 0;
     }
 

@@ -111,9 +111,9 @@ public final class Incremental extends BaseCollector {
     }
 
     private void shade(long object) {
-        long traced = heap.tally.get(Count.OBJECTS_TRACED);
+        long traced = heap.tracedBytes();
         marker.visit(object);
-        if (heap.tally.get(Count.OBJECTS_TRACED) > traced) {
+        if (heap.tracedBytes() > traced) {
             heap.tally.count(Count.POINTERS_REMEMBERED);
         }
     }
@@ -138,7 +138,7 @@ public final class Incremental extends BaseCollector {
 
     private void begin() {
         heap.tally.count(Count.FULL_COLLECTIONS);
-        tracedBeforeCycle = heap.tally.get(Count.BYTES_TRACED);
+        tracedBeforeCycle = heap.tracedBytes();
         marker.begin();
         pacer.cycleBegan(rootsInUse);
         phase = Phase.MARKING;
@@ -158,7 +158,7 @@ public final class Incremental extends BaseCollector {
     private void sweep(long quota) {
         space.sweep(quota);
         if (!space.isSweeping()) {
-            limit.fit(heap.tally.get(Count.BYTES_TRACED) - tracedBeforeCycle);
+            limit.fit(heap.tracedBytes() - tracedBeforeCycle);
             pacer.cycleEnded();
             phase = Phase.IDLE;
         }

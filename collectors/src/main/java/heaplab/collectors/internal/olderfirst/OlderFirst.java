@@ -118,7 +118,7 @@ public final class OlderFirst extends BaseCollector {
         }
         if (frames.oldest() == null) {
             starved = allocatedThisLap <= heap.memory.limit() / 16;
-            limit.fit(heapFor(heap.tally.get(Count.BYTES_TRACED) - tracedBeforeLap));
+            limit.fit(heapFor(heap.tracedBytes() - tracedBeforeLap));
             beginLap();
         }
         resize();
@@ -131,13 +131,13 @@ public final class OlderFirst extends BaseCollector {
         newcomers.cut();
         survivors.cut();
         allocatedThisLap = 0;
-        tracedBeforeLap = heap.tally.get(Count.BYTES_TRACED);
+        tracedBeforeLap = heap.tracedBytes();
     }
 
     /** Compacts each frame where it lies, which keeps the order of ages and needs no reserve. */
     @Override
     protected void reclaim() {
-        long traced = heap.tally.get(Count.BYTES_TRACED);
+        long traced = heap.tracedBytes();
         List<Frame> inUse = frames.inUse();
         heap.trace(marker);
         slider.compact(inUse.stream().map(Frame::space).toList());
@@ -151,7 +151,7 @@ public final class OlderFirst extends BaseCollector {
             }
         }
         inUse.forEach(frame -> rememberPointers(frame.space()));
-        tracedBeforeLap += heap.tally.get(Count.BYTES_TRACED) - traced;
+        tracedBeforeLap += heap.tracedBytes() - traced;
         starved = false;
         if (frames.oldest() == null) {
             beginLap();

@@ -85,7 +85,7 @@ final class Window implements Trace {
             copy = survivors.append(extent);
             heap.evacuate(object, copy, header);
         }
-        heap.tally.traced(extent);
+        heap.traced(extent);
         if (heap.objects.slots(header) > 0) {
             heap.push(unscanned, copy);
         }

@@ -71,7 +71,7 @@ final class TrialDeletion implements Runnable {
         while (!stack.isEmpty()) {
             long address = heap.objects.address(stack.pop());
             long header = heap.memory.load(address);
-            heap.tally.traced(heap.objects.extent(header));
+            heap.traced(heap.objects.extent(header));
             for (int i = 0, slots = heap.objects.slots(header); i < slots; i++) {
                 restore(heap.memory.load(ObjectModel.slot(address, i)));
             }

@@ -76,7 +76,7 @@ public final class SweptSpace extends AllocatorSpace {
                 cursor = FINISHED;
             } else {
                 left -= sweepGroup(group);
-                cursor = group + Long.SIZE * WORD;
+                cursor = group + (long) heap.memory.layout().wordBits() * WORD;
             }
         }
     }

@@ -12,12 +12,14 @@ public final class AddressSet {
 
     private final Memory memory;
     private final int granuleBits;
+    private final int groupBits;
     private Bitmap[] spaces = new Bitmap[0];
 
     /** An empty set, whose {@code granule} is a power of two bytes. */
     public AddressSet(Memory memory, long granule) {
         this.memory = memory;
         granuleBits = Long.numberOfTrailingZeros(granule);
+        groupBits = Integer.numberOfTrailingZeros(memory.layout().wordBits());
     }
 
     /** The number of the space that holds an address. */
@@ -73,15 +75,15 @@ public final class AddressSet {
     }
 
     /**
-     * Where the next group with a member starts, or {@link Memory#NULL}. A group is the 64 granules that share a word,
+     * Where the next group with a member starts, or {@link Memory#NULL}. A group is the granules that share a word,
      * which a sweep reads and writes at one go.
      */
     public long nextGroup(long group) {
-        long from = bit(group) >>> 6;
+        long from = bit(group) >>> groupBits;
         for (int space = spaceOf(group); space < spaces.length; space++, from = 0) {
             long index = spaces[space].nextWord(from);
             if (index != Bitmap.NONE) {
-                return address(space, index << 6);
+                return address(space, index << groupBits);
             }
         }
         return NULL;
@@ -89,12 +91,12 @@ public final class AddressSet {
 
     /** The members of a group, the lowest bit for the lowest granule. */
     public long members(long group) {
-        return bitmap(group).word(bit(group) >>> 6);
+        return bitmap(group).word(bit(group) >>> groupBits);
     }
 
     /** Keeps only some of a group's {@link #members}. */
     public void retain(long group, long members) {
-        bitmap(group).narrow(bit(group) >>> 6, members);
+        bitmap(group).narrow(bit(group) >>> groupBits, members);
     }
 
     private Bitmap bitmap(long address) {

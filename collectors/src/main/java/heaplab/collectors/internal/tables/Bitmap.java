@@ -15,6 +15,10 @@ public final class Bitmap {
     private static final int LEVELS = 4;
 
     private final Table words;
+
+    /** A word holds 2 to this power of bits. */
+    private final int shift;
+
     private final @Nullable Bitmap summary;
 
     public Bitmap(Memory memory) {
@@ -23,30 +27,31 @@ public final class Bitmap {
 
     private Bitmap(Memory memory, int levels) {
         words = memory.newTable(0);
+        shift = Integer.numberOfTrailingZeros(memory.layout().wordBits());
         summary = levels > 1 ? new Bitmap(memory, levels - 1) : null;
     }
 
     public boolean contains(long number) {
-        return (words.get(number >>> 6) & (1L << number)) != 0;
+        return (words.get(number >>> shift) & bit(number)) != 0;
     }
 
     /** Adds a number, and says whether it is new. */
     public boolean add(long number) {
-        long word = words.get(number >>> 6);
-        if ((word & (1L << number)) != 0) {
+        long word = words.get(number >>> shift);
+        if ((word & bit(number)) != 0) {
             return false;
         }
-        words.set(number >>> 6, word | (1L << number));
+        words.set(number >>> shift, word | bit(number));
         if (word == 0 && summary != null) {
-            summary.add(number >>> 6);
+            summary.add(number >>> shift);
         }
         return true;
     }
 
     public void remove(long number) {
-        long word = words.get(number >>> 6);
-        if ((word & (1L << number)) != 0) {
-            narrow(number >>> 6, word & ~(1L << number));
+        long word = words.get(number >>> shift);
+        if ((word & bit(number)) != 0) {
+            narrow(number >>> shift, word & ~bit(number));
         }
     }
 
@@ -58,11 +63,11 @@ public final class Bitmap {
 
     /** The least member that is not below {@code from}. */
     public long next(long from) {
-        long index = from >>> 6;
+        long index = from >>> shift;
         if (index >= words.length()) {
             return NONE;
         }
-        long word = words.get(index) & (-1L << from);
+        long word = words.get(index) & -bit(from);
         if (word == 0) {
             index = nextWord(index + 1);
             if (index == NONE) {
@@ -70,13 +75,13 @@ public final class Bitmap {
             }
             word = words.get(index);
         }
-        return (index << 6) + Long.numberOfTrailingZeros(word);
+        return (index << shift) + Long.numberOfTrailingZeros(word);
     }
 
     /** The greatest member that is not above {@code from}. */
     public long previous(long from) {
-        long index = from >>> 6;
-        long word = words.get(index) & (-1L >>> ~from);
+        long index = from >>> shift;
+        long word = words.get(index) & (2 * bit(from) - 1);
         while (word == 0 && index > 0) {
             index = summary == null ? index - 1 : summary.previous(index - 1);
             if (index == NONE) {
@@ -84,7 +89,7 @@ public final class Bitmap {
             }
             word = words.get(index);
         }
-        return word == 0 ? NONE : (index << 6) + 63 - Long.numberOfLeadingZeros(word);
+        return word == 0 ? NONE : (index << shift) + 63 - Long.numberOfLeadingZeros(word);
     }
 
     long word(long index) {
@@ -110,5 +115,9 @@ public final class Bitmap {
             }
         }
         return NONE;
+    }
+
+    private long bit(long number) {
+        return 1L << (number & ((1 << shift) - 1));
     }
 }

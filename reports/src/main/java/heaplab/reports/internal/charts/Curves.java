@@ -28,23 +28,32 @@ final class Curves {
     private Curves() {}
 
     static Optional<Exhibit> footprint(Scene scene) {
-        List<Trial> trials = timed(scene);
+        return memory(scene, timed(scene), "Footprint", Sample::footprintBytes)
+                .map(plot -> new Exhibit("equilibrium-footprint", plot::draw, "The gap above live data is waste."));
+    }
+
+    static Optional<Exhibit> resident(Scene scene) {
+        List<Trial> trials = timed(scene).stream()
+                .filter(trial -> trial.has(Metric.PEAK_RESIDENT_BYTES))
+                .toList();
+        return memory(scene, trials, "Resident memory", Sample::residentBytes)
+                .map(plot -> new Exhibit(
+                        "resident", plot::draw, "Pages that have been written and not given back, tables included."));
+    }
+
+    private static Optional<Plot> memory(Scene scene, List<Trial> trials, String name, ToDoubleFunction<Sample> bytes) {
         if (trials.isEmpty()) {
             return Optional.empty();
         }
-        Plot plot = start(
-                scene,
-                "Footprint over time",
-                TIME,
-                vertical(Axis.of("Footprint").bytes(), trials, Sample::footprintBytes),
-                trials);
+        Plot plot =
+                start(scene, name + " over time", TIME, vertical(Axis.of(name).bytes(), trials, bytes), trials);
         List<Sample> samples = trials.get(0).first().details().timeline();
         double[] live = column(samples, Sample::liveBytes);
         plot.between(
                 column(samples, Sample::allocation), new double[live.length], live, Palette.translucent(Palette.FAINT));
-        overTime(scene, plot, trials, Sample::footprintBytes);
+        overTime(scene, plot, trials, bytes);
         plot.key(new Key("live data", Pen.of(Palette.GRID), Key.Kind.AREA));
-        return Optional.of(new Exhibit("equilibrium-footprint", plot::draw, "The gap above live data is waste."));
+        return Optional.of(plot);
     }
 
     static Optional<Exhibit> holes(Scene scene) {

@@ -30,6 +30,7 @@ public record Scene(Study study, Subject subject, Colours colours) {
                         RowCharts.fragmentation(this),
                         RowCharts.throughput(this),
                         Curves.footprint(this),
+                        Curves.resident(this),
                         Curves.holes(this),
                         Curves.holeSizes(this),
                         RowCharts.operations(this),

@@ -9,6 +9,7 @@ import heaplab.reports.internal.analysis.Heaps;
 import heaplab.reports.internal.analysis.Subject;
 import heaplab.reports.internal.analysis.Trial;
 import heaplab.reports.internal.text.Numbers;
+import heaplab.reports.internal.text.Warnings;
 import heaplab.reports.internal.text.Words;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -20,7 +21,6 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** What a reader should know before trusting the figures of some workloads. */
 public final class Cautions {
@@ -119,14 +119,12 @@ public final class Cautions {
         }
     }
 
-    /** A run's warning is some clauses, each of which may end in a colon and its figures. */
     private void warnings() {
         Map<String, Set<String>> strategies = new LinkedHashMap<>();
         for (Result run : cells) {
-            Stream.ofNullable(run.warning())
-                    .flatMap(warning -> Stream.of(warning.split("; ")))
+            Warnings.leads(run.warning())
                     .forEach(clause -> strategies
-                            .computeIfAbsent(clause.replaceAll(":.*", ""), key -> new LinkedHashSet<>())
+                            .computeIfAbsent(clause, key -> new LinkedHashSet<>())
                             .add(run.cell().strategy()));
         }
         strategies.forEach((clause, who) -> cautions.add(new Caution(

@@ -12,6 +12,7 @@ import java.util.stream.LongStream;
 
 /** A run's details as JSON. Samples are many, so each is a bare array, in the order of {@link Sample}'s components. */
 final class DetailsJson {
+    /** The numbers that every sample has. The resident bytes may follow. */
     private static final int SAMPLE_LENGTH = 11;
 
     private DetailsJson() {}
@@ -61,7 +62,8 @@ final class DetailsJson {
                 s.reserveBytes(),
                 s.blocks(),
                 s.holes(),
-                s.largestHoleBytes());
+                s.largestHoleBytes(),
+                s.residentBytes());
     }
 
     private static Sample sample(JsonNode json) {
@@ -71,7 +73,19 @@ final class DetailsJson {
         long[] n = IntStream.range(0, SAMPLE_LENGTH)
                 .mapToLong(i -> json.path(i).asLong())
                 .toArray();
-        return new Sample(n[0], n[1], n[2], n[3], n[4], n[5], n[6], n[7], n[8], n[9], n[10]);
+        return new Sample(
+                n[0],
+                n[1],
+                n[2],
+                n[3],
+                n[4],
+                n[5],
+                n[6],
+                n[7],
+                n[8],
+                n[9],
+                n[10],
+                json.path(SAMPLE_LENGTH).asLong());
     }
 
     private static HeapFrame frame(JsonNode json) {

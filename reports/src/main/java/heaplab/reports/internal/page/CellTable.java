@@ -55,6 +55,7 @@ final class CellTable {
         text("Seed", run -> Long.toString(run.cell().seed()));
         text("Status", run -> run.status().toString());
         figure("Peak footprint", "bytes", Metric.PEAK_FOOTPRINT_BYTES);
+        figure("Peak resident", "bytes", Metric.PEAK_RESIDENT_BYTES);
         figure("Fragmen\u00adtation", "percent", Metric.FRAGMENTATION);
         figure("Work per allocation", "number", Metric.WORK_PER_ALLOCATION);
         figure("Search length", "number", Metric.MEAN_SEARCH_LENGTH);

@@ -1,13 +1,14 @@
 package heaplab.workloads.internal.analysis;
 
-import heaplab.workloads.Events;
+import heaplab.specs.Attributes;
+import heaplab.workloads.internal.BlockSink;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 
 /**
  * Sees a stream as {@code synthetic} would have made it: one block a tick, each with a size and a lifetime. A resize
  * ends one block and starts another, in a tick of its own. Pointers, roots and regions are not seen.
  */
-abstract class Lives implements Events {
+abstract class Lives extends BlockSink {
     private static final long DEAD = -1;
 
     private final LongArrayList births = new LongArrayList();
@@ -23,7 +24,7 @@ abstract class Lives implements Events {
     void survived(long birth, long size, long age) {}
 
     @Override
-    public final void allocate(int id, long size, int slots) {
+    public final void allocate(int id, long size, int slots, Attributes attributes) {
         while (id >= births.size()) {
 
             births.add(DEAD);
@@ -35,13 +36,13 @@ abstract class Lives implements Events {
     }
 
     @Override
-    public final void resize(int id, long size) {
+    public final void resize(int id, long size, Attributes attributes) {
         free(id);
         allocate(id, size, 0);
     }
 
     @Override
-    public final void free(int id) {
+    public final void free(int id, Attributes attributes) {
         long birth = births.set(id, DEAD);
         died(birth, sizes.getLong(id), now - birth);
     }

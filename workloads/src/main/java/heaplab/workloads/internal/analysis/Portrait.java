@@ -3,7 +3,9 @@ package heaplab.workloads.internal.analysis;
 import heaplab.workloads.Profile;
 import heaplab.workloads.Workload;
 import heaplab.workloads.internal.validation.Validator;
+import it.unimi.dsi.fastutil.objects.Object2LongOpenHashMap;
 import java.util.List;
+import java.util.Map;
 
 /** A workload's totals, sizes, lifetimes and live bytes over time, from one pass that keeps only its live objects. */
 public final class Portrait {
@@ -12,10 +14,12 @@ public final class Portrait {
 
     private final Profile profile;
     private final Census census;
+    private final Map<String, Long> requestsBySite;
     private final Curve sizes;
     private final Curve lifetimes;
 
-    private Portrait(Profile profile, Census census) {
+    private Portrait(Profile profile, Census census, Map<String, Long> requestsBySite) {
+        this.requestsBySite = requestsBySite;
         this.profile = profile;
         this.census = census;
         sizes = census.sizes();
@@ -24,14 +28,24 @@ public final class Portrait {
 
     public static Portrait of(Workload workload, long seed) {
         Census census = new Census();
-        Validator.Validated observed = (same, profiler) -> Validator.play(workload, same, new Tee(profiler, census));
+        Object2LongOpenHashMap<String> sites = new Object2LongOpenHashMap<>();
+        Validator.Validated observed =
+                (same, profiler) -> Validator.play(workload, same, new Tee(profiler, census, sites));
         Profile profile = Profile.of(observed, seed);
         census.finish();
-        return new Portrait(profile, census);
+        return new Portrait(profile, census, sites);
     }
 
     public Profile profile() {
         return profile;
+    }
+
+    /** The call sites with the most requests, and how many each made. */
+    public List<Map.Entry<String, Long>> busiestSites(int count) {
+        return requestsBySite.entrySet().stream()
+                .sorted(Map.Entry.<String, Long>comparingByValue().reversed().thenComparing(Map.Entry.comparingByKey()))
+                .limit(count)
+                .toList();
     }
 
     public Curve sizes() {

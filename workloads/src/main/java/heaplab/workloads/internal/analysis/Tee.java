@@ -1,84 +1,44 @@
 package heaplab.workloads.internal.analysis;
 
+import heaplab.specs.Attributes;
 import heaplab.workloads.Events;
+import heaplab.workloads.internal.ForwardingSink;
+import it.unimi.dsi.fastutil.objects.Object2LongOpenHashMap;
 
-/** Passes every event on, and then shows its allocations, resizes and frees to a second listener. */
-record Tee(Events all, Lives lives) implements Events {
+/** Passes every event on, shows its allocations, resizes and frees to a second listener, and counts requests by site. */
+final class Tee extends ForwardingSink {
+    private final Lives lives;
+    private final Object2LongOpenHashMap<String> requestsBySite;
+
+    Tee(Events all, Lives lives, Object2LongOpenHashMap<String> requestsBySite) {
+        super(all);
+        this.requestsBySite = requestsBySite;
+        this.lives = lives;
+    }
+
     @Override
-    public void allocate(int id, long size, int slots) {
-        all.allocate(id, size, slots);
+    public void allocate(int id, long size, int slots, Attributes attributes) {
+        super.allocate(id, size, slots, attributes);
         lives.allocate(id, size, slots);
+        count(attributes.site());
     }
 
     @Override
-    public void resize(int id, long size) {
-        all.resize(id, size);
+    public void resize(int id, long size, Attributes attributes) {
+        super.resize(id, size, attributes);
         lives.resize(id, size);
+        count(attributes.site());
     }
 
     @Override
-    public void free(int id) {
-        all.free(id);
+    public void free(int id, Attributes attributes) {
+        super.free(id, attributes);
         lives.free(id);
     }
 
-    @Override
-    public void write(int id, int slot, int target) {
-        all.write(id, slot, target);
-    }
-
-    @Override
-    public void read(int id) {
-        all.read(id);
-    }
-
-    @Override
-    public void addRoot(int id) {
-        all.addRoot(id);
-    }
-
-    @Override
-    public void dropRoot(int id) {
-        all.dropRoot(id);
-    }
-
-    @Override
-    public void pin(int id) {
-        all.pin(id);
-    }
-
-    @Override
-    public void unpin(int id) {
-        all.unpin(id);
-    }
-
-    @Override
-    public void enterRegion() {
-        all.enterRegion();
-    }
-
-    @Override
-    public void exitRegion() {
-        all.exitRegion();
-    }
-
-    @Override
-    public void addWeak(int weak, int id) {
-        all.addWeak(weak, id);
-    }
-
-    @Override
-    public void readWeak(int weak) {
-        all.readWeak(weak);
-    }
-
-    @Override
-    public void dropWeak(int weak) {
-        all.dropWeak(weak);
-    }
-
-    @Override
-    public void addFinalizer(int id) {
-        all.addFinalizer(id);
+    private void count(String site) {
+        if (!site.isEmpty()) {
+            requestsBySite.addTo(site, 1);
+        }
     }
 }

@@ -5,7 +5,7 @@ final class CompactFormat {
     /** As in PNG, the odd bytes show whether the file was taken for text and had its line ends changed. */
     static final String MAGIC = "\211HLT\r\n\032\n";
 
-    static final int VERSION = 1;
+    static final int VERSION = 2;
 
     /** The most bytes of records in a block, before compression and after. */
     static final int BLOCK_BYTES = 1 << 18;
@@ -28,6 +28,13 @@ final class CompactFormat {
     static final int READ_WEAK = 13;
     static final int DROP_WEAK = 14;
     static final int ADD_FINALIZER = 15;
+
+    // Since version 2.
+    static final int DEFINE_SITE = 16;
+    static final int DEFINE_ATTRIBUTES = 17;
+    static final int ALLOCATE_WITH_ATTRIBUTES = 18;
+    static final int FREE_WITH_ATTRIBUTES = 19;
+    static final int RESIZE_WITH_ATTRIBUTES = 20;
 
     private CompactFormat() {}
 }

@@ -1,7 +1,9 @@
 package heaplab.workloads.internal.compact;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
+import heaplab.specs.Attributes;
 import heaplab.specs.BadInputException;
 import heaplab.workloads.Events;
 import heaplab.workloads.internal.input.Source;
@@ -9,6 +11,8 @@ import java.io.DataInputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.zip.CRC32;
 import java.util.zip.DataFormatException;
 import java.util.zip.Inflater;
@@ -21,6 +25,8 @@ public final class CompactReader {
     private final Inflater inflater = new Inflater();
     private final byte[] packed = new byte[CompactFormat.PACKED_BYTES];
     private final byte[] block = new byte[CompactFormat.BLOCK_BYTES + 1];
+    private final List<String> sites = new ArrayList<>(List.of(""));
+    private final List<Attributes> attributes = new ArrayList<>(List.of(Attributes.NONE));
     private int length;
     private int at;
     private int lastId;
@@ -106,28 +112,63 @@ public final class CompactReader {
     }
 
     private void playBlock() {
-        for (; at < length; played++) {
+        while (at < length) {
             int kind = block[at++];
-            switch (kind) {
-                case CompactFormat.ALLOCATE -> events.allocate(id(), number(), 0);
-                case CompactFormat.FREE -> events.free(id());
-                case CompactFormat.ALLOCATE_WITH_SLOTS -> events.allocate(id(), number(), smallNumber());
-                case CompactFormat.RESIZE -> events.resize(id(), number());
-                case CompactFormat.WRITE -> events.write(id(), smallNumber(), smallNumber() - 1);
-                case CompactFormat.READ -> events.read(id());
-                case CompactFormat.ADD_ROOT -> events.addRoot(id());
-                case CompactFormat.DROP_ROOT -> events.dropRoot(id());
-                case CompactFormat.PIN -> events.pin(id());
-                case CompactFormat.UNPIN -> events.unpin(id());
-                case CompactFormat.ENTER_REGION -> events.enterRegion();
-                case CompactFormat.EXIT_REGION -> events.exitRegion();
-                case CompactFormat.ADD_WEAK -> addWeak(id());
-                case CompactFormat.READ_WEAK -> events.readWeak(smallNumber());
-                case CompactFormat.DROP_WEAK -> events.dropWeak(smallNumber());
-                case CompactFormat.ADD_FINALIZER -> events.addFinalizer(id());
-                default -> throw damaged("there is no event of kind " + kind);
+            if (kind == CompactFormat.DEFINE_SITE) {
+                defineSite();
+            } else if (kind == CompactFormat.DEFINE_ATTRIBUTES) {
+                attributes.add(Attributes.NONE
+                        .withAlignment(number())
+                        .withThread(smallNumber())
+                        .withSite(defined(sites)));
+            } else {
+                playEvent(kind);
+                played++;
             }
         }
+    }
+
+    private void playEvent(int kind) {
+        switch (kind) {
+            case CompactFormat.ALLOCATE_WITH_ATTRIBUTES ->
+                events.allocate(id(), number(), smallNumber(), defined(attributes));
+            case CompactFormat.FREE_WITH_ATTRIBUTES -> events.free(id(), defined(attributes));
+            case CompactFormat.RESIZE_WITH_ATTRIBUTES -> events.resize(id(), number(), defined(attributes));
+            case CompactFormat.ALLOCATE -> events.allocate(id(), number(), 0);
+            case CompactFormat.FREE -> events.free(id());
+            case CompactFormat.ALLOCATE_WITH_SLOTS -> events.allocate(id(), number(), smallNumber());
+            case CompactFormat.RESIZE -> events.resize(id(), number());
+            case CompactFormat.WRITE -> events.write(id(), smallNumber(), smallNumber() - 1);
+            case CompactFormat.READ -> events.read(id());
+            case CompactFormat.ADD_ROOT -> events.addRoot(id());
+            case CompactFormat.DROP_ROOT -> events.dropRoot(id());
+            case CompactFormat.PIN -> events.pin(id());
+            case CompactFormat.UNPIN -> events.unpin(id());
+            case CompactFormat.ENTER_REGION -> events.enterRegion();
+            case CompactFormat.EXIT_REGION -> events.exitRegion();
+            case CompactFormat.ADD_WEAK -> addWeak(id());
+            case CompactFormat.READ_WEAK -> events.readWeak(smallNumber());
+            case CompactFormat.DROP_WEAK -> events.dropWeak(smallNumber());
+            case CompactFormat.ADD_FINALIZER -> events.addFinalizer(id());
+            default -> throw damaged("there is no event of kind " + kind);
+        }
+    }
+
+    private void defineSite() {
+        int bytes = smallNumber();
+        if (bytes > length - at) {
+            throw damaged("a site's name does not end");
+        }
+        sites.add(new String(block, at, bytes, UTF_8));
+        at += bytes;
+    }
+
+    private <T> T defined(List<T> definitions) {
+        int number = smallNumber();
+        if (number >= definitions.size()) {
+            throw damaged("a site or a set of attributes is used before it is defined");
+        }
+        return definitions.get(number);
     }
 
     private void addWeak(int id) {

@@ -1,25 +1,32 @@
 package heaplab.workloads.internal.compact;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
-import heaplab.workloads.Events;
+import heaplab.specs.Attributes;
 import heaplab.workloads.Workload;
+import heaplab.workloads.internal.AttributeTable;
+import heaplab.workloads.internal.EventSink;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.zip.CRC32;
 import java.util.zip.Deflater;
 
 /** Writes events in heaplab's own format. */
-public final class CompactWriter implements Events {
-    private static final int LONGEST_RECORD = 32;
+public final class CompactWriter implements EventSink {
+    private static final int LONGEST_RECORD = 40;
 
     private final DataOutputStream out;
     private final CRC32 checksum = new CRC32();
     private final Deflater deflater = new Deflater();
     private final byte[] block = new byte[CompactFormat.BLOCK_BYTES];
     private final byte[] packed = new byte[CompactFormat.PACKED_BYTES];
+    private final AttributeTable attributeTable = new AttributeTable();
+    private final Map<String, Integer> sites = new HashMap<>(Map.of("", 0));
     private int length;
     private int lastId;
 
@@ -41,23 +48,30 @@ public final class CompactWriter implements Events {
     }
 
     @Override
-    public void allocate(int id, long size, int slots) {
-        record(slots == 0 ? CompactFormat.ALLOCATE : CompactFormat.ALLOCATE_WITH_SLOTS, id);
+    public void allocate(int id, long size, int slots, Attributes attributes) {
+        int number = define(attributes);
+        int plain = slots == 0 ? CompactFormat.ALLOCATE : CompactFormat.ALLOCATE_WITH_SLOTS;
+        record(number == 0 ? plain : CompactFormat.ALLOCATE_WITH_ATTRIBUTES, id);
         put(size);
-        if (slots != 0) {
+        if (slots != 0 || number != 0) {
             put(slots);
         }
+        putUnlessZero(number);
     }
 
     @Override
-    public void resize(int id, long size) {
-        record(CompactFormat.RESIZE, id);
+    public void resize(int id, long size, Attributes attributes) {
+        int number = define(attributes);
+        record(number == 0 ? CompactFormat.RESIZE : CompactFormat.RESIZE_WITH_ATTRIBUTES, id);
         put(size);
+        putUnlessZero(number);
     }
 
     @Override
-    public void free(int id) {
-        record(CompactFormat.FREE, id);
+    public void free(int id, Attributes attributes) {
+        int number = define(attributes);
+        record(number == 0 ? CompactFormat.FREE : CompactFormat.FREE_WITH_ATTRIBUTES, id);
+        putUnlessZero(number);
     }
 
     @Override
@@ -123,6 +137,42 @@ public final class CompactWriter implements Events {
     @Override
     public void addFinalizer(int id) {
         record(CompactFormat.ADD_FINALIZER, id);
+    }
+
+    /** The number of these attributes, whose definition is written first if they are new. */
+    private int define(Attributes attributes) {
+        int known = attributeTable.size();
+        int number = attributeTable.numberOf(attributes);
+        if (number == known) {
+            int site = defineSite(attributes.site());
+            record(CompactFormat.DEFINE_ATTRIBUTES);
+            put(attributes.alignment());
+            put(attributes.thread());
+            put(site);
+        }
+        return number;
+    }
+
+    private int defineSite(String name) {
+        Integer known = sites.putIfAbsent(name, sites.size());
+        if (known != null) {
+            return known;
+        }
+        byte[] text = name.getBytes(UTF_8);
+        if (length + LONGEST_RECORD + text.length > block.length) {
+            endBlock();
+        }
+        record(CompactFormat.DEFINE_SITE);
+        put(text.length);
+        System.arraycopy(text, 0, block, length, text.length);
+        length += text.length;
+        return sites.size() - 1;
+    }
+
+    private void putUnlessZero(int number) {
+        if (number != 0) {
+            put(number);
+        }
     }
 
     private void record(int kind) {

@@ -1,5 +1,6 @@
 package heaplab.workloads.internal.readers;
 
+import heaplab.specs.Attributes;
 import heaplab.specs.BadInputException;
 import heaplab.workloads.Events;
 import heaplab.workloads.internal.generators.Ids;
@@ -36,10 +37,14 @@ final class Blocks {
     }
 
     void allocate(long key, long size) {
+        allocate(key, size, Attributes.NONE);
+    }
+
+    void allocate(long key, long size, Attributes attributes) {
         reader.sawAllocation();
         int id = ids.take();
         place(key, id);
-        events.allocate(id, checked(size), 0);
+        events.allocate(id, checked(size), 0, attributes);
     }
 
     void free(long key) {
@@ -52,15 +57,15 @@ final class Blocks {
     }
 
     /** A resize of a block never seen is an allocation, and a resize to nothing is a free. */
-    void resize(long key, long newKey, long size) {
+    void resize(long key, long newKey, long size, Attributes attributes) {
         int id = live.remove(key);
         if (id == NONE) {
-            allocate(newKey, size);
+            allocate(newKey, size, attributes);
         } else if (size == 0) {
             release(id);
         } else {
             place(newKey, id);
-            events.resize(id, checked(size));
+            events.resize(id, checked(size), attributes);
         }
     }
 

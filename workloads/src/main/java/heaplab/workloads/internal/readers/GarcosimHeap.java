@@ -6,6 +6,7 @@ import static heaplab.workloads.internal.readers.GarcosimLine.ABSENT;
 import heaplab.specs.BadInputException;
 import heaplab.workloads.Events;
 import heaplab.workloads.Mutator;
+import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import it.unimi.dsi.fastutil.longs.Long2LongOpenHashMap;
 import java.util.Arrays;
 
@@ -24,6 +25,10 @@ final class GarcosimHeap {
 
     private long highestNumber;
 
+    private final Long2IntOpenHashMap threads = new Long2IntOpenHashMap();
+    private long lastThread = ABSENT;
+    private int lastThreadNumber;
+
     GarcosimHeap(Events events, LineReader reader) {
         this.reader = reader;
         mutator = new Mutator(events, handles::remove);
@@ -31,6 +36,9 @@ final class GarcosimHeap {
     }
 
     void play(GarcosimLine line) {
+        if (line.thread != ABSENT) {
+            mutator.switchTo(threadNumber(line.thread));
+        }
         switch (line.operation) {
             case 'a' -> allocate(line);
             case '+' -> addRoot(line);
@@ -139,5 +147,14 @@ final class GarcosimHeap {
                                     + " missing root leaves)"));
         }
         return handle;
+    }
+
+    /** A file may call its threads by any numbers, such as their addresses. They are renumbered from 0 as they appear. */
+    private int threadNumber(long thread) {
+        if (thread != lastThread) {
+            lastThread = thread;
+            lastThreadNumber = threads.computeIfAbsent(thread, (long unseen) -> threads.size());
+        }
+        return lastThreadNumber;
     }
 }

@@ -9,8 +9,12 @@ import java.io.IOException;
 abstract class HeaptrackReader extends LineReader {
     private static final int NEWEST_VERSION = 3;
 
-    /** Symbols, stacks, modules, the command, the clock, resident memory and suppressions. */
-    private static final String OTHER_RECORDS = "tismxcr";
+    /** The command, the clock and resident memory. */
+    private static final String OTHER_RECORDS = "xcr";
+
+    final CallStacks stacks = new CallStacks();
+
+    private long version;
 
     private boolean inCommand;
 
@@ -43,6 +47,36 @@ abstract class HeaptrackReader extends LineReader {
 
     abstract void defineKind();
 
+    /** Reads a record that describes the program's code: {@code t}, {@code i}, {@code s} or {@code m}, in its own case. */
+    abstract void describe(char record);
+
+    /** The next number of such a record, or 0. A damaged one costs a site its name, and is no reason to refuse the file. */
+    final long numberOrZero() {
+        try {
+            return line.atEnd() ? 0 : line.hex("a number");
+        } catch (BadInputException damaged) {
+            line.moveTo(line.limit());
+            return 0;
+        }
+    }
+
+    /** The next string. From version 3 its length comes first; before, it is a word or, if {@code last}, the rest of the line. */
+    final String string(boolean last) {
+        long length = version < NEWEST_VERSION ? -1 : numberOrZero();
+        line.peek();
+        int start = line.position();
+        int end = length < 0 ? line.limit() : (int) Math.min(line.limit(), start + length);
+        for (int i = start; length < 0 && !last && i < end; i++) {
+            end = Cursor.isBlank(line.charAt(i)) ? i : end;
+        }
+        line.moveTo(end);
+        return line.text(start, end);
+    }
+
+    static String fileName(String path) {
+        return path.substring(path.lastIndexOf('/') + 1);
+    }
+
     @Override
     final void readLine() {
         int start = line.position();
@@ -65,6 +99,7 @@ abstract class HeaptrackReader extends LineReader {
             case '+' -> allocate();
             case '-' -> free();
             case 'v' -> checkVersion();
+            case 't', 'i', 's', 'm' -> describe(recordAsWritten());
             case 'a' -> {
                 // A bare 'A' says that heaptrack attached to a program that was already running.
                 if (line.atEnd()) {
@@ -80,9 +115,14 @@ abstract class HeaptrackReader extends LineReader {
         return true;
     }
 
+    /** Records are read in either case, but {@code I} and {@code S} mean something else than {@code i} and {@code s}. */
+    private char recordAsWritten() {
+        return line.text(line.position() - 1, line.position()).charAt(0);
+    }
+
     private void checkVersion() {
         line.hex("heaptrack's version");
-        long version = line.atEnd() ? 0 : line.hex("the file's version");
+        version = line.atEnd() ? 0 : line.hex("the file's version");
         if (Long.compareUnsigned(version, NEWEST_VERSION) > 0) {
             throw new BadInputException("this is version " + Long.toUnsignedString(version)
                     + " of heaptrack's format; heaplab reads up to version " + NEWEST_VERSION);

@@ -1,11 +1,14 @@
 package heaplab.workloads.internal.readers;
 
+import heaplab.specs.Attributes;
 import heaplab.specs.BadInputException;
 import heaplab.workloads.Events;
 import heaplab.workloads.internal.generators.Ids;
 import heaplab.workloads.internal.input.Lines;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
+import java.util.ArrayList;
+import java.util.List;
 
 /**
  * heaptrack's usual output. {@code a SIZE TRACE} defines a kind of allocation, and {@code + KIND} and {@code - KIND}
@@ -18,8 +21,13 @@ final class InterpretedHeaptrackReader extends HeaptrackReader {
     private final Room kinds = new Room("kinds of allocation", 64);
     private final Ids ids = new Ids();
     private final LongArrayList sizeOfKind = new LongArrayList();
+    private final List<Attributes> siteOfKind = new ArrayList<>();
     private final IntArrayList newestOfKind = new IntArrayList();
     private final IntArrayList nextOlder = new IntArrayList();
+
+    // Both are numbered from 1.
+    private final List<String> strings = new ArrayList<>(List.of(""));
+    private final List<String> frames = new ArrayList<>(List.of("?"));
 
     InterpretedHeaptrackReader(Lines line, Events events) {
         super(line);
@@ -31,10 +39,11 @@ final class InterpretedHeaptrackReader extends HeaptrackReader {
     @Override
     void defineKind() {
         long size = Blocks.checked(line.hex("a size"));
-        line.hex("a stack trace's number");
+        long stack = line.hex("a stack trace's number");
         line.expectEnd();
         kinds.check(sizeOfKind.size() + 1L);
         sizeOfKind.add(size);
+        siteOfKind.add(stacks.site(stack));
         newestOfKind.add(NONE);
     }
 
@@ -47,7 +56,7 @@ final class InterpretedHeaptrackReader extends HeaptrackReader {
             nextOlder.add(NONE);
         }
         nextOlder.set(id, newestOfKind.set(kind, id));
-        events.allocate(id, sizeOfKind.getLong(kind), 0);
+        events.allocate(id, sizeOfKind.getLong(kind), 0, siteOfKind.get(kind));
     }
 
     @Override
@@ -74,5 +83,33 @@ final class InterpretedHeaptrackReader extends HeaptrackReader {
             dropIfUnterminated();
         }
         return (int) kind;
+    }
+
+    @Override
+    void describe(char record) {
+        if (record == 's') {
+            strings.add(string(true));
+        } else if (record == 'i') {
+            frames.add(frame());
+        } else if (record == 't') {
+            stacks.add(next(frames), numberOrZero());
+        }
+    }
+
+    /** {@code i ADDRESS MODULE}, and then as much as is known of function, file and line. */
+    private String frame() {
+        String address = "0x" + Long.toHexString(numberOrZero());
+        String module = fileName(next(strings));
+        String function = next(strings);
+        String file = fileName(next(strings));
+        if (function.isEmpty()) {
+            return module.isEmpty() ? address : address + " in " + module;
+        }
+        return file.isEmpty() ? function : function + " (" + file + ":" + numberOrZero() + ")";
+    }
+
+    private String next(List<String> table) {
+        long number = numberOrZero();
+        return table.get(number >= 0 && number < table.size() ? (int) number : 0);
     }
 }

@@ -1,5 +1,6 @@
 package heaplab.workloads.internal.readers;
 
+import heaplab.specs.Attributes;
 import heaplab.specs.BadInputException;
 import heaplab.workloads.Events;
 import heaplab.workloads.internal.input.Cells;
@@ -87,7 +88,7 @@ final class MinimallocReader extends LineReader {
                 blocks.free(live.remove().line());
             }
             room.check(live.size() + 1L);
-            blocks.allocate(buffer.line(), buffer.size());
+            blocks.allocate(buffer.line(), buffer.size(), Attributes.NONE.withAlignment(buffer.alignment()));
             live.add(buffer);
         });
         while (!live.isEmpty()) {
@@ -135,11 +136,28 @@ final class MinimallocReader extends LineReader {
             throw new BadInputException("the number of cells is " + filled + ", but the header has "
                     + header.names().size());
         }
-        noteUnused(cells, header, "gaps", "", "gaps are not modelled: a buffer holds its bytes from start to end");
-        noteUnused(cells, header, "alignment", "1", "alignments are not modelled: each strategy keeps its own");
+        noteUnused(cells, header, "gaps", "gaps are not modelled: a buffer holds its bytes from start to end");
+
         long last = number(cells, header, upper);
         boolean closed = header.names().get(upper).equals("end") && last < Long.MAX_VALUE;
-        add(new Buffer(number(cells, header, lower), closed ? last + 1 : last, number(cells, header, size), rowLine));
+        add(new Buffer(
+                number(cells, header, lower),
+                closed ? last + 1 : last,
+                number(cells, header, size),
+                alignment(cells, header),
+                rowLine));
+    }
+
+    /** 0 if the row states none. minimalloc writes 1 for that. */
+    private long alignment(List<String> cells, MinimallocColumns header) {
+        int column = header.names().indexOf("alignment");
+        long alignment =
+                column < 0 || column >= cells.size() || cells.get(column).isEmpty() ? 0 : number(cells, header, column);
+        if (alignment > 1 && Long.bitCount(alignment) > 1) {
+            note("an alignment that is not a power of two was left out");
+            return 0;
+        }
+        return alignment <= 1 ? 0 : alignment;
     }
 
     /** A buffer might be called "total" too, but would hardly be as large as all those above it. */
@@ -169,12 +187,9 @@ final class MinimallocReader extends LineReader {
                 cells.get(column), header.separator(), header.names().get(column));
     }
 
-    private void noteUnused(List<String> cells, MinimallocColumns header, String name, String usual, String remark) {
+    private void noteUnused(List<String> cells, MinimallocColumns header, String name, String remark) {
         int column = header.names().indexOf(name);
-        if (column >= 0
-                && column < cells.size()
-                && !cells.get(column).isEmpty()
-                && !cells.get(column).equals(usual)) {
+        if (column >= 0 && column < cells.size() && !cells.get(column).isEmpty()) {
             note(remark);
         }
     }

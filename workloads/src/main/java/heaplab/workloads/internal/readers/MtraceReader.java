@@ -1,9 +1,12 @@
 package heaplab.workloads.internal.readers;
 
+import heaplab.specs.Attributes;
 import heaplab.specs.BadInputException;
 import heaplab.workloads.Events;
 import heaplab.workloads.internal.input.Cursor;
 import heaplab.workloads.internal.input.Lines;
+import java.util.HashMap;
+import java.util.Map;
 
 /**
  * The log of glibc's {@code mtrace}. After an optional {@code @ CALLER}, a line is {@code + ADDR SIZE},
@@ -11,6 +14,7 @@ import heaplab.workloads.internal.input.Lines;
  */
 final class MtraceReader extends LineReader {
     private final Blocks blocks;
+    private final Map<String, Attributes> callers = new HashMap<>();
     private boolean started;
     private boolean resizing;
     private long oldAddress;
@@ -30,9 +34,7 @@ final class MtraceReader extends LineReader {
 
     @Override
     void readLine() {
-        if (line.peek() == '@') {
-            passCaller();
-        }
+        String caller = line.peek() == '@' ? readCaller() : "";
         int record = line.peek();
         if (resizing ? record != '>' : record != '=' && (!isRecord(record) || record == '>')) {
             throw line.expected(resizing ? "'>', the second half of a resize," : "a record (+, -, < or !)");
@@ -43,7 +45,7 @@ final class MtraceReader extends LineReader {
         } else if (record == '-' || record == '<') {
             readRelease(record == '<');
         } else {
-            readRequest(record);
+            readRequest(record, callers.computeIfAbsent(caller, Attributes.NONE::withSite));
         }
     }
 
@@ -59,13 +61,14 @@ final class MtraceReader extends LineReader {
     }
 
     /** The caller ends in {@code [ADDR]}. Its path may hold anything, blanks and signs included. */
-    private void passCaller() {
-        for (int i = line.position(); i < line.limit(); i++) {
+    private String readCaller() {
+        int start = line.position() + 1;
+        for (int i = start; i < line.limit(); i++) {
             if (line.charAt(i) == ']') {
                 line.moveTo(i + 1);
                 if (isRecord(line.take()) && line.atBreak() && (line.peek() == '(' || Cursor.isDigit(line.peek()))) {
                     line.moveTo(i + 1);
-                    return;
+                    return line.text(start, i + 1).strip();
                 }
             }
         }
@@ -100,16 +103,16 @@ final class MtraceReader extends LineReader {
         }
     }
 
-    private void readRequest(int record) {
+    private void readRequest(int record, Attributes site) {
         long address = address();
         long size = line.hex("a size");
         line.expectEnd();
         dropIfUnterminated();
         resizing = false;
         if (record == '+' && address != 0) {
-            blocks.allocate(address, size);
+            blocks.allocate(address, size, site);
         } else if (record == '>' && address != 0) {
-            blocks.resize(oldAddress, address, size);
+            blocks.resize(oldAddress, address, size, site);
         }
     }
 

@@ -1,5 +1,6 @@
 package heaplab.workloads.internal.readers;
 
+import heaplab.specs.Attributes;
 import heaplab.specs.BadInputException;
 import heaplab.workloads.Events;
 import heaplab.workloads.internal.input.Cursor;
@@ -106,7 +107,7 @@ final class RepReader extends LineReader {
             line.expectEnd();
         }
         if (resize) {
-            blocks.resize(id, id, lastSize);
+            blocks.resize(id, id, lastSize, Attributes.NONE);
         } else if (blocks.isLive(id)) {
             throw new BadInputException("id " + id + " is allocated again before it is freed");
         } else {

@@ -19,11 +19,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Puts buffers in order of birth. A long table is merge-sorted through a temporary file, so its length costs no memory. */
 final class Schedule implements AutoCloseable {
-    record Buffer(long lower, long upper, long size, long line) {}
+    record Buffer(long lower, long upper, long size, long alignment, long line) {}
 
     private static final Comparator<Buffer> BIRTH =
             Comparator.comparingLong(Buffer::lower).thenComparingLong(Buffer::line);
-    private static final int BUFFER_BYTES = 4 * Long.BYTES;
+    private static final int BUFFER_BYTES = 5 * Long.BYTES;
 
     private final int runLength;
     private final List<Buffer> latest = new ArrayList<>();
@@ -75,7 +75,7 @@ final class Schedule implements AutoCloseable {
         ByteBuffer bytes = ByteBuffer.allocate((latest.size() - 1) * BUFFER_BYTES);
         for (Buffer buffer : latest.subList(1, latest.size())) {
             bytes.putLong(buffer.lower()).putLong(buffer.upper());
-            bytes.putLong(buffer.size()).putLong(buffer.line());
+            bytes.putLong(buffer.size()).putLong(buffer.alignment()).putLong(buffer.line());
         }
         try {
             if (spill == null) {
@@ -130,7 +130,7 @@ final class Schedule implements AutoCloseable {
                 }
                 position += bytes.flip().limit();
             }
-            return new Buffer(bytes.getLong(), bytes.getLong(), bytes.getLong(), bytes.getLong());
+            return new Buffer(bytes.getLong(), bytes.getLong(), bytes.getLong(), bytes.getLong(), bytes.getLong());
         }
     }
 }

@@ -66,9 +66,13 @@ final class ValgrindCall {
     /** Negative if no machine could grant it. */
     long size;
 
+    /** As it was asked for, or 0. */
+    long alignment;
+
     private final long[] arguments = new long[MOST_ARGUMENTS];
     private int length;
     private int labelledSize;
+    private int labelledAlignment;
 
     private static Signature allocates(String name, int count, int size) {
         return new Signature(name, Effect.ALLOCATE, ABSENT, count, size);
@@ -113,7 +117,7 @@ final class ValgrindCall {
 
     /** Whether an aligned request is one that would be granted: its alignment a power of two, its size under 1 TiB. */
     boolean isGrantable() {
-        return Long.bitCount(argument(-2, 0)) == 1 && size >>> 40 == 0;
+        return Long.bitCount(alignment) == 1 && size >>> 40 == 0;
     }
 
     private static boolean isNamePart(int c) {
@@ -126,14 +130,15 @@ final class ValgrindCall {
         }
         length = 0;
         labelledSize = ABSENT;
+        labelledAlignment = ABSENT;
         while (!line.take(")")) {
             if (length == MOST_ARGUMENTS || (length > 0 && !line.take(","))) {
                 throw line.expected("',' or ')' after an argument");
             }
             if (line.take("size")) {
                 labelledSize = length;
-            } else if (!line.take("alignment")) {
-                line.take("al");
+            } else if (line.take("alignment") || line.take("al")) {
+                labelledAlignment = length;
             }
             arguments[length++] = number(line);
         }
@@ -161,6 +166,9 @@ final class ValgrindCall {
         long each = argument(labelledSize == ABSENT ? signature.size() : labelledSize, 0);
         long count = argument(signature.count(), 1);
         size = each * count;
+        // The aligned calls that have no labels are those with the size last, and the alignment comes before it.
+        alignment = argument(
+                labelledAlignment == ABSENT && signature.size() == -1 && length > 1 ? -2 : labelledAlignment, 0);
         if (count != 1 && each != 1 && size != 0 && (each < 0 || count < 0 || Math.multiplyHigh(each, count) != 0)) {
             size = OVERFLOW;
         }

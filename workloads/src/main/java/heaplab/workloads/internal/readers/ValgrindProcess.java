@@ -1,5 +1,6 @@
 package heaplab.workloads.internal.readers;
 
+import heaplab.specs.Attributes;
 import heaplab.workloads.Events;
 import heaplab.workloads.internal.readers.ValgrindCall.Effect;
 
@@ -14,6 +15,7 @@ final class ValgrindProcess {
         Effect effect = Effect.NONE;
         long address;
         long size;
+        long alignment;
         boolean grantable;
         boolean overlapped;
     }
@@ -88,6 +90,7 @@ final class ValgrindProcess {
         pushed.effect = call.effect;
         pushed.address = call.address;
         pushed.size = call.size;
+        pushed.alignment = call.alignment;
         pushed.overlapped = false;
         pushed.grantable = call.effect == Effect.ALIGN && call.isGrantable();
         depth = Math.min(depth + 1, DEEPEST);
@@ -101,11 +104,11 @@ final class ValgrindProcess {
     private void complete(Waiting call, long result) {
         alignedCallsHaveResults |= call.effect == Effect.ALIGN;
         if (call.effect == Effect.RESIZE && result != 0) {
-            blocks.resize(key(call.address), result, call.size);
+            blocks.resize(key(call.address), result, call.size, Attributes.NONE);
         } else if (call.effect == Effect.RESIZE && call.size == 0 && call.address != 0) {
             blocks.free(key(call.address));
         } else if (call.effect != Effect.QUERY && result != 0) {
-            blocks.allocate(result, call.size);
+            blocks.allocate(result, call.size, aligned(call));
         }
     }
 
@@ -119,11 +122,17 @@ final class ValgrindProcess {
             reader.noteOnFile("this valgrind prints no address for posix_memalign or aligned_alloc, so their lifetimes"
                     + " are approximate: a free of an unknown address takes the newest of them");
             unplaced++;
-            blocks.allocate(-unplaced, call.size);
+            blocks.allocate(-unplaced, call.size, aligned(call));
         }
     }
 
     private long key(long address) {
         return unplaced > 0 && address != 0 && !blocks.isLive(address) ? -unplaced-- : address;
+    }
+
+    /** memalign rounds an alignment up to a power of two. */
+    private static Attributes aligned(Waiting call) {
+        return Attributes.NONE.withAlignment(
+                call.alignment <= 1 ? call.alignment : 2 * Long.highestOneBit(call.alignment - 1));
     }
 }

@@ -1,10 +1,12 @@
 package heaplab.workloads.internal.validation;
 
+import heaplab.specs.Attributes;
 import heaplab.specs.BadInputException;
 import heaplab.workloads.Events;
 import heaplab.workloads.Tape;
 import heaplab.workloads.Trace;
 import heaplab.workloads.Workload;
+import heaplab.workloads.internal.EventSink;
 import heaplab.workloads.internal.Limits;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -14,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * Passes on only the events that keep the rules of {@link Events} and heaplab's limits. Whatever plays a workload does
  * so through here, so a replay, a writer or an analysis need check nothing itself.
  */
-public final class Validator implements Events {
+public final class Validator implements EventSink {
     private static final int DEAD = -1;
 
     private final Events next;
@@ -64,7 +66,7 @@ public final class Validator implements Events {
     }
 
     @Override
-    public void allocate(int id, long size, int slotCount) {
+    public void allocate(int id, long size, int slotCount, Attributes attributes) {
         endFrees();
         request(size, slotCount);
         if (id >= slots.length) {
@@ -77,24 +79,24 @@ public final class Validator implements Events {
         if (graph != null) {
             graph.allocate(id, slotCount);
         }
-        next.allocate(id, size, slotCount);
+        next.allocate(id, size, slotCount, attributes);
         passed++;
     }
 
     @Override
-    public void resize(int id, long size) {
+    public void resize(int id, long size, Attributes attributes) {
         use(id);
         request(size, 0);
         if (slots[id] > 0 || finalizable.get(id) || weaklyHeld.get(id) || (graph != null && graph.isShared(id))) {
             throw refuse("object " + id + " cannot be resized: that needs one root, no slots, no finaliser, and no"
                     + " pointer or weak reference to it");
         }
-        next.resize(id, size);
+        next.resize(id, size, attributes);
         passed++;
     }
 
     @Override
-    public void free(int id) {
+    public void free(int id, Attributes attributes) {
         checkAlive(id);
         slots[id] = DEAD;
         clear(finalizable, id);
@@ -102,7 +104,7 @@ public final class Validator implements Events {
         if (graph != null) {
             graph.free(id);
         }
-        next.free(id);
+        next.free(id, attributes);
         passed++;
     }
 

@@ -1,5 +1,6 @@
 package heaplab.workloads.internal.writers;
 
+import heaplab.specs.Attributes;
 import heaplab.workloads.Workload;
 import java.io.OutputStream;
 import java.util.Arrays;
@@ -29,7 +30,8 @@ final class GarcosimWriter extends TextWriter {
     }
 
     @Override
-    public void allocate(int id, long size, int slots) {
+    public void allocate(int id, long size, int slots, Attributes attributes) {
+        lose(attributes);
         if (id >= numbers.length) {
             numbers = Arrays.copyOf(numbers, id + 1 + numbers.length / 2);
             roots = Arrays.copyOf(roots, numbers.length);
@@ -43,14 +45,16 @@ final class GarcosimWriter extends TextWriter {
     }
 
     @Override
-    public void resize(int id, long size) {
+    public void resize(int id, long size, Attributes attributes) {
+        lose(attributes);
         lose("resizes, written as a death and an allocation");
         free(id);
         allocate(id, size, 0);
     }
 
     @Override
-    public void free(int id) {
+    public void free(int id, Attributes attributes) {
+        lose(attributes);
         while (roots[id] > 0) {
             dropRoot(id);
         }

@@ -1,8 +1,11 @@
 package heaplab.workloads.internal.writers;
 
+import heaplab.specs.Attributes;
 import heaplab.workloads.Events;
 import heaplab.workloads.Profile;
 import heaplab.workloads.Workload;
+import heaplab.workloads.internal.ForwardingSink;
+import heaplab.workloads.internal.validation.Validator;
 import java.io.OutputStream;
 import java.util.List;
 
@@ -14,7 +17,8 @@ final class RepWriter extends TextWriter {
 
     /** Returns what was lost. The header comes first but counts what follows, so the workload is played twice. */
     static List<String> write(Workload workload, long seed, OutputStream out) {
-        Profile profile = Profile.of((s, events) -> workload.play(s, new Operations(events)), seed);
+        Validator.Validated operations = (same, events) -> workload.play(same, new Operations(events));
+        Profile profile = Profile.of(operations, seed);
         RepWriter writer = new RepWriter(out);
         writer.put("", profile.peakLiveBytes()).put("\n", profile.ids());
         writer.put("\n", profile.allocations() + profile.frees() + profile.reallocs());
@@ -24,7 +28,8 @@ final class RepWriter extends TextWriter {
     }
 
     @Override
-    public void allocate(int id, long size, int slots) {
+    public void allocate(int id, long size, int slots, Attributes attributes) {
+        lose(attributes);
         if (slots > 0) {
             lose("objects' pointer slots");
         }
@@ -32,7 +37,8 @@ final class RepWriter extends TextWriter {
     }
 
     @Override
-    public void resize(int id, long size) {
+    public void resize(int id, long size, Attributes attributes) {
+        lose(attributes);
         if (size == 0) {
             lose("resizes to 0 bytes, written as a free and an allocation");
             free(id);
@@ -41,30 +47,25 @@ final class RepWriter extends TextWriter {
     }
 
     @Override
-    public void free(int id) {
+    public void free(int id, Attributes attributes) {
+        lose(attributes);
         put("f ", id).put("\n");
     }
 
     /** The operations that the file will hold, in which {@code r ID 0} would mean a free. */
-    private record Operations(Events events) implements Events {
-        @Override
-        public void allocate(int id, long size, int slots) {
-            events.allocate(id, size, slots);
+    private static final class Operations extends ForwardingSink {
+        Operations(Events events) {
+            super(events);
         }
 
         @Override
-        public void resize(int id, long size) {
+        public void resize(int id, long size, Attributes attributes) {
             if (size == 0) {
-                events.free(id);
-                events.allocate(id, 0, 0);
+                free(id, attributes);
+                allocate(id, 0, 0, attributes);
             } else {
-                events.resize(id, size);
+                super.resize(id, size, attributes);
             }
-        }
-
-        @Override
-        public void free(int id) {
-            events.free(id);
         }
     }
 }

@@ -1,6 +1,7 @@
 package heaplab.workloads.internal.writers;
 
-import heaplab.workloads.Events;
+import heaplab.specs.Attributes;
+import heaplab.workloads.internal.EventSink;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
@@ -9,7 +10,7 @@ import java.util.List;
 import java.util.Map;
 
 /** Writes events as lines of ASCII. An event that a format does not override is one that it cannot hold. */
-abstract class TextWriter implements Events {
+abstract class TextWriter implements EventSink {
     private static final int LONGEST_PIECE = 128;
 
     private final OutputStream out;
@@ -59,6 +60,32 @@ abstract class TextWriter implements Events {
     @Override
     public final void addFinalizer(int id) {
         lose("finalisers");
+    }
+
+    // A loss is counted where it begins, so the events that follow from it add nothing.
+
+    @Override
+    public final void unpin(int id) {}
+
+    @Override
+    public final void exitRegion() {}
+
+    @Override
+    public final void readWeak(int weak) {}
+
+    @Override
+    public final void dropWeak(int weak) {}
+
+    final void lose(Attributes attributes) {
+        if (attributes.alignment() > 0) {
+            lose("alignments");
+        }
+        if (!attributes.site().isEmpty()) {
+            lose("call sites");
+        }
+        if (attributes.thread() > 0) {
+            lose("threads");
+        }
     }
 
     final void lose(String what) {

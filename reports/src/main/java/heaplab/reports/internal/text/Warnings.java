@@ -1,0 +1,23 @@
+package heaplab.reports.internal.text;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A run's warning is a list of clauses. Each may end in a colon and that run's own figures. */
+public final class Warnings {
+    private static final String SEPARATOR = "; ";
+
+    private Warnings() {}
+
+    public static @Nullable String join(List<String> clauses) {
+        return clauses.isEmpty() ? null : String.join(SEPARATOR, clauses);
+    }
+
+    /** The clauses without their figures, so that what many runs share can be said once. */
+    public static Stream<String> leads(@Nullable String warning) {
+        return warning == null
+                ? Stream.empty()
+                : Stream.of(warning.split(SEPARATOR)).map(clause -> clause.replaceAll(":.*", ""));
+    }
+}
