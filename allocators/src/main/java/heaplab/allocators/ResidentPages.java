@@ -8,16 +8,15 @@ import java.util.function.LongConsumer;
  * only holding its addresses, takes none. The tables beside the heap are counted as if they lay together.
  */
 final class ResidentPages {
-    /** Added to an address so that a space's control block has pages too. It is whole pages in every layout. */
-    private static final long BELOW = 128 << 10;
-
-    private static final long OFFSET_MASK = (1L << Storage.SPACE_BITS) - 1;
+    /** The most words in a page of any layout. So many lie below each space, so that its control block has pages too. */
+    private static final long WORDS_BELOW = 16 << 10;
 
     private final Layout layout;
+    /** A page has 2 to this power of words. */
     private final int pageBits;
 
-    /** For each space, a bit for each page. */
-    private long[][] resident = {};
+    /** For each space, a flag for each page. */
+    private boolean[][] resident = {};
 
     private long pages;
     private long tableWords;
@@ -25,42 +24,38 @@ final class ResidentPages {
 
     ResidentPages(Layout layout) {
         this.layout = layout;
-        pageBits = Long.numberOfTrailingZeros(layout.pageBytes());
+        pageBits = Long.numberOfTrailingZeros(layout.pageBytes() / Memory.WORD);
     }
 
     void touch(long address) {
-        int space = spaceOf(address);
-        long page = pageOf(address);
-        int index = (int) (page >>> 6);
-        if (space >= resident.length || index >= resident[space].length || (resident[space][index] & 1L << page) == 0) {
-            mark(space, page, page + 1);
+        int space = Storage.numberOf(address);
+        int page = pageOf(address);
+        if (space >= resident.length || page >= resident[space].length || !resident[space][page]) {
+            mark(space, page, page);
         }
     }
 
     void touch(long address, long bytes) {
-        if (bytes > 0) {
+        int last = pageOf(address + bytes - 1);
+        if (bytes > 0 && last == pageOf(address)) {
             touch(address);
-            if (pageOf(address) != pageOf(address + bytes - 1)) {
-                mark(spaceOf(address), pageOf(address), pageOf(address + bytes - 1) + 1);
-            }
+        } else if (bytes > 0) {
+            mark(Storage.numberOf(address), pageOf(address), last);
         }
     }
 
     /** Gives back the pages that lie wholly within a range, and tells the address of each one that was resident. */
     void release(long address, long bytes, LongConsumer released) {
         peakBytes = peakBytes();
-        int space = spaceOf(address);
-        long[] bits = space < resident.length ? resident[space] : new long[0];
-        long first = pageOf(address + layout.pageBytes() - 1);
-        long end = Math.min(pageOf(address + bytes), (long) bits.length << 6);
-        for (long page = first; page < end; page = (page | 63) + 1) {
-            int index = (int) (page >>> 6);
-            long gone = bits[index] & mask(page, end);
-            bits[index] &= ~gone;
-            pages -= Long.bitCount(gone);
-            for (; gone != 0; gone &= gone - 1) {
-                long number = (page & -64) + Long.numberOfTrailingZeros(gone);
-                released.accept(((long) space << Storage.SPACE_BITS) + (number << pageBits) - BELOW);
+        int space = Storage.numberOf(address);
+        long start = Layout.alignUp(address, layout.pageBytes());
+        int first = pageOf(start);
+        int end = space < resident.length ? Math.min(pageOf(address + bytes), resident[space].length) : 0;
+        for (int page = first; page < end; page++) {
+            if (resident[space][page]) {
+                resident[space][page] = false;
+                pages--;
+                released.accept(start + (page - first) * layout.pageBytes());
             }
         }
     }
@@ -80,34 +75,23 @@ final class ResidentPages {
         return Math.max(peakBytes, bytes());
     }
 
-    private void mark(int space, long first, long end) {
+    private void mark(int space, int first, int last) {
         if (space >= resident.length) {
             int known = resident.length;
             resident = Arrays.copyOf(resident, space + 1);
-            Arrays.fill(resident, known, space + 1, new long[0]);
+            Arrays.fill(resident, known, space + 1, new boolean[0]);
         }
-        int needed = (int) ((end + 63) >>> 6);
-        if (needed > resident[space].length) {
-            resident[space] = Arrays.copyOf(resident[space], 2 * needed);
+        if (last >= resident[space].length) {
+            resident[space] = Arrays.copyOf(resident[space], last + 1 + last / 2);
         }
-        long[] bits = resident[space];
-        for (long page = first; page < end; page = (page | 63) + 1) {
-            long fresh = mask(page, end) & ~bits[(int) (page >>> 6)];
-            bits[(int) (page >>> 6)] |= fresh;
-            pages += Long.bitCount(fresh);
+        boolean[] flags = resident[space];
+        for (int page = first; page <= last; page++) {
+            pages += flags[page] ? 0 : 1;
+            flags[page] = true;
         }
     }
 
-    /** The bits, in the word of {@code page}, from that page up to {@code end}. */
-    private static long mask(long page, long end) {
-        return -1L << page & (end > (page | 63) ? -1L : ~(-1L << end));
-    }
-
-    private static int spaceOf(long address) {
-        return (int) ((address + BELOW) >>> Storage.SPACE_BITS);
-    }
-
-    private long pageOf(long address) {
-        return ((address + BELOW) & OFFSET_MASK) >>> pageBits;
+    private int pageOf(long address) {
+        return (int) ((Storage.indexOf(address) + WORDS_BELOW - Storage.CONTROL_BYTES / Memory.WORD) >>> pageBits);
     }
 }

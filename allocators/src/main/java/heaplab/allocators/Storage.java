@@ -109,11 +109,13 @@ final class Storage {
         spaceOf(address, 1).words.set(indexOf(address), value);
     }
 
-    private static int numberOf(long address) {
+    /** The number of the space that an address is in. */
+    static int numberOf(long address) {
         return (int) ((address + CONTROL_BYTES) >>> SPACE_BITS);
     }
 
-    private static long indexOf(long address) {
+    /** Where its word is among that space's host words. */
+    static long indexOf(long address) {
         return ((address + CONTROL_BYTES) & OFFSET_MASK) >>> 3;
     }
 }

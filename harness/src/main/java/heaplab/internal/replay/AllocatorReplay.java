@@ -75,7 +75,7 @@ public final class AllocatorReplay extends Replay {
         ledger.settleAllocation();
         placed(id, reference, size, slots);
         keepAligned(id, attributes);
-        filled(id, allocator.resolve(reference));
+        filled(allocator.resolve(reference), size);
         if (indirect) {
             ledger.settleBarrier();
         }

@@ -60,7 +60,7 @@ public final class CollectorReplay extends Replay implements Program {
         ledger.settleAllocation();
         placed(id, reference, size, slots);
         expectAligned(id, attributes);
-        filled(id, collector.payload(reference));
+        filled(collector.payload(reference), size);
         writeRoot(roots.take(id), id);
         ledger.settleBarrier();
     }

@@ -190,7 +190,7 @@ public abstract class Replay implements EventSink, Heap, Observer {
         ledger.mutate(Math.max(0, words(size) - words(size(id))));
         setReference(id, reference);
         objects[2 * id + 1] = size;
-        filled(id, machine.uncharged(() -> payload(reference)));
+        filled(machine.uncharged(() -> payload(reference)), size);
         for (Witness witness : witnesses) {
             witness.resized(id, reference, payloadBytes(size, 0));
         }
@@ -223,9 +223,9 @@ public abstract class Replay implements EventSink, Heap, Observer {
         memory.copy(payload(reference(id)), payload(to), layout.request(Math.min(size, size(id))));
     }
 
-    /** The program fills an object, whose payload is at this address. */
-    final void filled(int id, long payload) {
-        machine.touch(payload, layout.request(size(id)));
+    /** The program fills an object of this size, whose payload is at this address. */
+    final void filled(long payload, long size) {
+        machine.touch(payload, layout.request(size));
     }
 
     private long words(long size) {

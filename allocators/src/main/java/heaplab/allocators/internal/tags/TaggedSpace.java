@@ -32,6 +32,7 @@ final class TaggedSpace {
     private final Holes holes;
     private final Rules rules;
     private final long growthStep;
+    private final long page;
 
     /** It is the payload that must be aligned, so a region's first header may need padding before it. */
     private final long padding;
@@ -48,6 +49,7 @@ final class TaggedSpace {
         this.rules = rules;
         memory = context.memory();
         space = context.space();
+        page = context.layout().pageBytes();
         growthStep = Layout.alignUp(Math.max(1, rules.grow()), rules.alignment());
         padding = context.layout() == Layout.IDEAL ? 0 : rules.alignment() - HEADER;
         start = space.base() + padding;
@@ -131,7 +133,6 @@ final class TaggedSpace {
 
     /** Gives back what the rules allow of a hole, of which the bytes {@code from} and up {@code to} were used till now. */
     void giveBack(long hole, long size, long from, long to) {
-        long page = memory.layout().pageBytes();
         if (rules.trim() && hole + size == end && !space.isFixed() && size >= page + growthStep) {
             holes.remove(hole, size);
             endsInHole = (memory.load(hole) & AFTER_HOLE) != 0;
