@@ -5,7 +5,7 @@ import heaplab.allocators.Allocators;
 import heaplab.collectors.CollectorType;
 import heaplab.collectors.Collectors;
 import heaplab.internal.plugin.Plugin;
-import heaplab.internal.run.Recipe;
+import heaplab.internal.run.StrategySpec;
 import heaplab.specs.BadInputException;
 import heaplab.specs.Described;
 import java.io.IOException;
@@ -89,7 +89,7 @@ public final class Lab {
      * @throws BadInputException if a name, option or value is wrong
      */
     public Strategy strategy(String spec) {
-        return new Strategy(new Recipe(spec, allocators, collectors));
+        return new Strategy(new StrategySpec(spec, allocators, collectors));
     }
 
     private static void checkUnused(String name, List<? extends Described> others) {

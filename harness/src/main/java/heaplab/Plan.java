@@ -1,11 +1,11 @@
 package heaplab;
 
 import heaplab.allocators.Layout;
-import heaplab.internal.plan.Design;
 import heaplab.internal.plan.PlanReader;
 import heaplab.internal.plan.PlanWriter;
-import heaplab.internal.plan.Source;
+import heaplab.internal.plan.ResolvedPlan;
 import heaplab.internal.plan.Task;
+import heaplab.internal.plan.WorkloadSource;
 import heaplab.reports.Cell;
 import heaplab.specs.BadInputException;
 import heaplab.workloads.Workload;
@@ -25,9 +25,9 @@ import java.util.function.Consumer;
  * wrong. Workloads and strategies add up; everything else replaces what was there.
  */
 public final class Plan {
-    final Design design;
+    final ResolvedPlan design;
 
-    private Plan(Design design) {
+    private Plan(ResolvedPlan design) {
         this.design = design;
     }
 
@@ -38,12 +38,12 @@ public final class Plan {
 
     /** A plan with nothing in it yet, which may name the strategies of {@code lab}. */
     public static Plan empty(Lab lab) {
-        return new Plan(new Design(lab));
+        return new Plan(new ResolvedPlan(lab));
     }
 
     /** Reads a plan in YAML, and loads its plugins. Whatever has to be mended in a trace is logged as a warning. */
     public static Plan read(Path file) {
-        return new Plan(PlanReader.read(file, new Design(Lab.standard()), Plan::warn));
+        return new Plan(PlanReader.read(file, new ResolvedPlan(Lab.standard()), Plan::warn));
     }
 
     /** The name that heads the report. */
@@ -53,7 +53,7 @@ public final class Plan {
 
     /** Adds workloads by their specs. */
     public Plan workloads(String... specs) {
-        return with(next -> Arrays.stream(specs).map(Source::of).forEach(next.workloads::add));
+        return with(next -> Arrays.stream(specs).map(WorkloadSource::of).forEach(next.workloads::add));
     }
 
     /** Adds a workload of the caller's own. Several threads may play it at once, each with its own seed. */
@@ -63,12 +63,12 @@ public final class Plan {
 
     /** The same, under another name. */
     public Plan workload(String name, Workload workload) {
-        return with(next -> next.workloads.add(Source.of(workload).named(name)));
+        return with(next -> next.workloads.add(WorkloadSource.of(workload).named(name)));
     }
 
     /** Adds a trace. Whatever has to be mended in it is logged as a warning. */
     public Plan trace(Path file) {
-        return with(next -> next.workloads.add(Source.of(file, Plan::warn)));
+        return with(next -> next.workloads.add(WorkloadSource.of(file, Plan::warn)));
     }
 
     /** Adds strategies by their specs. */
@@ -88,7 +88,7 @@ public final class Plan {
 
     /** Seeds 1 to {@code count}. Without it, seed 1. A workload that is not seeded runs once. */
     public Plan seeds(int count) {
-        return with(next -> next.seeds = Design.seeds(count));
+        return with(next -> next.seeds = ResolvedPlan.seeds(count));
     }
 
     /** Exactly these seeds. */
@@ -127,14 +127,14 @@ public final class Plan {
         return PlanWriter.write(design);
     }
 
-    private Plan with(Consumer<Design> change) {
-        Design next = design.copy();
+    private Plan with(Consumer<ResolvedPlan> change) {
+        ResolvedPlan next = design.copy();
         change.accept(next);
         return new Plan(next);
     }
 
     private static List<String> checked(String[] sizes) {
-        return some("heap", Arrays.stream(sizes).map(Design::heap).toList());
+        return some("heap", Arrays.stream(sizes).map(ResolvedPlan::heap).toList());
     }
 
     private static <T> List<T> some(String what, List<T> values) {

@@ -30,7 +30,7 @@ public final class Run {
     private Run(Tape tape, Strategy strategy) {
         this.tape = tape;
         this.strategy = strategy;
-        settings = new Settings(strategy.recipe);
+        settings = new Settings(strategy.strategySpec);
     }
 
     public static Run of(Tape tape, Strategy strategy) {
@@ -105,10 +105,10 @@ public final class Run {
     public Result result() {
         Simulation simulation;
         try {
-            simulation = new Simulation(tape, strategy.recipe, settings);
+            simulation = new Simulation(tape, strategy.strategySpec, settings);
         } catch (BadInputException e) {
             return Result.without(
-                    Simulation.cell(tape, strategy.recipe, settings),
+                    Simulation.cell(tape, strategy.strategySpec, settings),
                     Status.UNSUPPORTED,
                     String.valueOf(e.getMessage()));
         }

@@ -1,8 +1,8 @@
 package heaplab;
 
 import heaplab.internal.folder.Outcome;
-import heaplab.internal.plan.Design;
-import heaplab.internal.plan.Records;
+import heaplab.internal.plan.PlanRecords;
+import heaplab.internal.plan.ResolvedPlan;
 import heaplab.internal.plan.Task;
 import heaplab.internal.sweep.LocalRunner;
 import heaplab.internal.sweep.Runner;
@@ -24,11 +24,11 @@ import org.jspecify.annotations.Nullable;
  * The results are the same for any number of jobs. {@link heaplab.reports.Report} turns them into a page.
  */
 public final class Sweep {
-    private final Design design;
+    private final ResolvedPlan design;
     private Runner runner = new LocalRunner(LocalRunner.defaultJobs());
     private Consumer<Result> observer = result -> {};
 
-    private Sweep(Design design) {
+    private Sweep(ResolvedPlan design) {
         this.design = design;
     }
 
@@ -59,7 +59,7 @@ public final class Sweep {
         List<Task> tasks = design.tasks();
         Gatherer gatherer = new Gatherer(tasks.size(), observer);
         runner.run(design, tasks, gatherer);
-        return Results.of(gatherer.all()).withProvenance(Records.provenance(design));
+        return Results.of(gatherer.all()).withProvenance(PlanRecords.provenance(design));
     }
 
     private static final class Gatherer implements Runner.Listener {

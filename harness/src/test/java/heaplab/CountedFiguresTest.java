@@ -3,7 +3,7 @@ package heaplab;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import heaplab.internal.plan.BuiltInPlans;
-import heaplab.internal.plan.Design;
+import heaplab.internal.plan.ResolvedPlan;
 import heaplab.reports.Result;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -32,7 +32,7 @@ class CountedFiguresTest {
 
     @Test
     void everyStrategyAndVariantCountsWhatThePinnedTableSays() throws IOException {
-        List<String> strategies = BuiltInPlans.fill("full", new Design(Lab.standard())).contenders.stream()
+        List<String> strategies = BuiltInPlans.fill("full", new ResolvedPlan(Lab.standard())).contenders.stream()
                 .map(contender -> contender.strategy().toString())
                 .filter(spec -> !spec.contains("+"))
                 .toList();

@@ -7,8 +7,8 @@ public final class Space {
     /** The addresses from {@code start} up to {@code end}. */
     public record Range(long start, long end) {}
 
-    final Words words = new Words();
-    private final Gaps gaps = new Gaps();
+    final WordArray words = new WordArray();
+    private final AddressGaps gaps = new AddressGaps();
 
     private final Memory memory;
     private final long base;

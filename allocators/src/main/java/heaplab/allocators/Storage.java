@@ -49,7 +49,7 @@ final class Storage {
     }
 
     void copy(long from, long to, long count) {
-        Words.copy(spaceOf(from, count).words, indexOf(from), spaceOf(to, count).words, indexOf(to), count);
+        WordArray.copy(spaceOf(from, count).words, indexOf(from), spaceOf(to, count).words, indexOf(to), count);
     }
 
     void clear(long address, long count) {

@@ -10,7 +10,7 @@ public final class Table {
     private final Memory memory;
     private final WorkCounter counter;
     private final long base;
-    private final Words words = new Words();
+    private final WordArray words = new WordArray();
     private long length;
 
     /** The fast path: the table's first words, or none while accesses are watched. */

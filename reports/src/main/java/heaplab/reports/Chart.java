@@ -1,7 +1,7 @@
 package heaplab.reports;
 
 import heaplab.reports.internal.draw.Drawing;
-import heaplab.reports.internal.draw.Key;
+import heaplab.reports.internal.draw.LegendEntry;
 import heaplab.reports.internal.draw.Palette;
 import heaplab.reports.internal.draw.Pen;
 import heaplab.reports.internal.draw.Pens;
@@ -46,7 +46,7 @@ public final class Chart implements Figure {
     }
 
     public Chart line(String name, double[] x, double[] y) {
-        plot.line(x, y, pen(name, Key.Kind.LINE));
+        plot.line(x, y, pen(name, LegendEntry.Kind.LINE));
         return this;
     }
 
@@ -60,7 +60,7 @@ public final class Chart implements Figure {
 
     /** A line through markers, each with its interval. */
     public Chart errorBars(String name, double[] x, List<Estimate> y) {
-        Pen pen = pen(name, Key.Kind.MARKED_LINE);
+        Pen pen = pen(name, LegendEntry.Kind.MARKED_LINE);
         plot.line(x, values(y), pen);
         for (int i = 0; i < x.length; i++) {
             plot.point(Estimate.exactly(x[i]), y.get(i), pen);
@@ -70,7 +70,7 @@ public final class Chart implements Figure {
 
     /** Markers with no line. */
     public Chart scatter(String name, double[] x, double[] y) {
-        plot.markers(x, y, pen(name, Key.Kind.MARKER));
+        plot.markers(x, y, pen(name, LegendEntry.Kind.MARKER));
         return this;
     }
 
@@ -112,9 +112,9 @@ public final class Chart implements Figure {
         return plot.draw();
     }
 
-    private Pen pen(String name, Key.Kind kind) {
+    private Pen pen(String name, LegendEntry.Kind kind) {
         Pen pen = pens.of(name);
-        plot.key(new Key(name, pen, kind));
+        plot.key(new LegendEntry(name, pen, kind));
         return pen;
     }
 

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import heaplab.workloads.internal.analysis.Curve;
 import heaplab.workloads.internal.analysis.Fit;
-import heaplab.workloads.internal.analysis.Portrait;
+import heaplab.workloads.internal.analysis.WorkloadSummary;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -17,7 +17,7 @@ class FitTest {
     @Test
     void survivalAllowsForBlocksThatOutliveTheRun() {
         // Most blocks are alive at the end, so the plain share of the dead would be far off.
-        Curve lifetimes = Portrait.of(Workloads.parse("radioactive:mean=100000,count=100000"), 1)
+        Curve lifetimes = WorkloadSummary.of(Workloads.parse("radioactive:mean=100000,count=100000"), 1)
                 .lifetimes();
         assertThat(lifetimes.censored()).isGreaterThan(lifetimes.count());
         assertThat(lifetimes.above(50_000)).isCloseTo(Math.exp(-0.5), within(0.01));

@@ -2,7 +2,7 @@ package heaplab.workloads;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import heaplab.workloads.internal.adversaries.Opponent;
+import heaplab.workloads.internal.adversaries.ObservedAllocator;
 import heaplab.workloads.internal.adversaries.Robson;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -29,7 +29,7 @@ class RobsonTest {
 
     private record Hole(long start, long length) {}
 
-    private static final class Model implements Opponent {
+    private static final class Model implements ObservedAllocator {
         final TreeMap<Long, Long> ends = new TreeMap<>();
         final Map<Integer, Long> starts = new HashMap<>();
         final List<String> log = new ArrayList<>();

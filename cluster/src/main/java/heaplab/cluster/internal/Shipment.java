@@ -2,11 +2,11 @@ package heaplab.cluster.internal;
 
 import heaplab.Lab;
 import heaplab.internal.folder.Outcome;
-import heaplab.internal.plan.Design;
 import heaplab.internal.plan.PlanReader;
 import heaplab.internal.plan.PlanWriter;
-import heaplab.internal.plan.Source;
+import heaplab.internal.plan.ResolvedPlan;
 import heaplab.internal.plan.Task;
+import heaplab.internal.plan.WorkloadSource;
 import heaplab.internal.sweep.LocalRunner;
 import java.io.IOException;
 import java.io.Serializable;
@@ -34,7 +34,7 @@ final class Shipment implements Serializable {
 
     private transient @Nullable Unpacked unpacked;
 
-    private record Unpacked(Design design, List<Task> tasks) {}
+    private record Unpacked(ResolvedPlan design, List<Task> tasks) {}
 
     private Shipment(String plan, Map<String, byte[]> plugins) {
         this.plan = plan;
@@ -42,9 +42,9 @@ final class Shipment implements Serializable {
     }
 
     /** Hands the traces to Spark, under their digests, from links or copies in {@code staging}. */
-    static Shipment pack(Design design, JavaSparkContext spark, Path staging) throws IOException {
+    static Shipment pack(ResolvedPlan design, JavaSparkContext spark, Path staging) throws IOException {
         Map<Path, String> places = new HashMap<>();
-        for (Source source : design.workloads) {
+        for (WorkloadSource source : design.workloads) {
             Path trace = source.trace();
             if (trace != null) {
                 Path staged = staging.resolve(source.origin() + ".trace");
@@ -86,7 +86,8 @@ final class Shipment implements Serializable {
                 Files.write(file, plugin.getValue());
             }
             // The driver has given the warnings already.
-            Design design = PlanReader.parse(plan, root.resolve("plan"), new Design(Lab.standard()), warning -> {});
+            ResolvedPlan design =
+                    PlanReader.parse(plan, root.resolve("plan"), new ResolvedPlan(Lab.standard()), warning -> {});
             unpacked = new Unpacked(design, design.tasks());
         }
         return unpacked;

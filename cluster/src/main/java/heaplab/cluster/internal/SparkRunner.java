@@ -2,11 +2,11 @@ package heaplab.cluster.internal;
 
 import heaplab.internal.folder.Io;
 import heaplab.internal.folder.Outcome;
-import heaplab.internal.plan.Design;
+import heaplab.internal.plan.ResolvedPlan;
 import heaplab.internal.plan.Task;
 import heaplab.internal.sweep.Batch;
-import heaplab.internal.sweep.Preflight;
 import heaplab.internal.sweep.Runner;
+import heaplab.internal.sweep.TraceCheck;
 import heaplab.specs.BadInputException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -43,9 +43,9 @@ public final class SparkRunner implements Runner {
     private record Job(List<Task> parcel, Future<List<byte[]>> outcomes) {}
 
     @Override
-    public void run(Design design, List<Task> tasks, Listener listener) {
+    public void run(ResolvedPlan design, List<Task> tasks, Listener listener) {
         SparkConf conf = configuration(design.name);
-        Preflight.check(tasks, listener);
+        TraceCheck.check(tasks, listener);
         listener.starting();
         try {
             Path staging = Files.createTempDirectory("heaplab-traces");

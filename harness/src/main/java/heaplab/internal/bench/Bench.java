@@ -46,7 +46,7 @@ public final class Bench {
     }
 
     /** Times the cells one after another, and hands on each timing as it is made. */
-    public void run(Stopwatch stopwatch, Consumer<Timing> timed) throws IOException, RunnerException {
+    public void run(JmhTimer timer, Consumer<Timing> timed) throws IOException, RunnerException {
         Path events = Files.createTempFile("heaplab", ".hlt");
         try {
             String saved = null;
@@ -56,7 +56,7 @@ public final class Bench {
                     saved = task.source().name();
                 }
                 Result result = Objects.requireNonNull(completed.get(task.cell()));
-                timed.accept(stopwatch.time(task, events, Math.round(result.get(Metric.EVENTS))));
+                timed.accept(timer.time(task, events, Math.round(result.get(Metric.EVENTS))));
             }
         } finally {
             Files.deleteIfExists(events);

@@ -3,9 +3,9 @@ package heaplab.internal.bench;
 import heaplab.Lab;
 import heaplab.allocators.Layout;
 import heaplab.internal.run.HeapSize;
-import heaplab.internal.run.Recipe;
 import heaplab.internal.run.Settings;
 import heaplab.internal.run.Simulation;
+import heaplab.internal.run.StrategySpec;
 import heaplab.workloads.Tape;
 import heaplab.workloads.Traces;
 import java.nio.file.Path;
@@ -37,7 +37,7 @@ public class CellBenchmark {
     public String plugins;
 
     private Tape tape;
-    private Recipe recipe;
+    private StrategySpec strategySpec;
     private Settings settings;
 
     @Setup
@@ -47,8 +47,8 @@ public class CellBenchmark {
             lab = lab.withPlugin(Path.of(plugin));
         }
         tape = Tape.record(Traces.open(Path.of(events), warning -> {}), 1);
-        recipe = new Recipe(strategy, lab.allocators(), lab.collectors());
-        settings = new Settings(recipe);
+        strategySpec = new StrategySpec(strategy, lab.allocators(), lab.collectors());
+        settings = new Settings(strategySpec);
         settings.heap = HeapSize.parse(heap);
         settings.layout = Layout.valueOf(layout);
         // The cell is known to end, whatever budget it was given.
@@ -57,7 +57,7 @@ public class CellBenchmark {
 
     @Benchmark
     public long replay() {
-        return new Simulation(tape, recipe, settings).replayOnly();
+        return new Simulation(tape, strategySpec, settings).replayOnly();
     }
 
     @TearDown

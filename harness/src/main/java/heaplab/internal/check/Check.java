@@ -33,10 +33,10 @@ public final class Check {
         for (long seed = 1; seed <= seeds; seed++) {
             for (Trial trial : Contract.trials(strategy, seed)) {
                 Script script = Script.of(trial.workload(), trial.seed());
-                Examiner examiner = new Examiner(strategy, trial, patience);
-                Result result = examiner.run(script);
+                TrialRunner runner = new TrialRunner(strategy, trial, patience);
+                Result result = runner.run(script);
                 if (trial.isFault(result)) {
-                    return Optional.of(new Fault(examiner, script, result));
+                    return Optional.of(new Fault(runner, script, result));
                 }
                 results.add(result);
             }

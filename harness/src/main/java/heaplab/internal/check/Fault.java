@@ -12,18 +12,18 @@ import java.nio.file.Path;
 
 /** A script on which a strategy breaks the contract, in the setting of one trial. */
 public final class Fault {
-    private final Examiner examiner;
+    private final TrialRunner runner;
     private final Script script;
     private final Result result;
 
-    Fault(Examiner examiner, Script script, Result result) {
-        this.examiner = examiner;
+    Fault(TrialRunner runner, Script script, Result result) {
+        this.runner = runner;
         this.script = script;
         this.result = result;
     }
 
     public Trial trial() {
-        return examiner.trial();
+        return runner.trial();
     }
 
     public Script script() {
@@ -42,8 +42,8 @@ public final class Fault {
     /** The same kind of fault, on the shortest script that can be found. */
     public Fault shrunk() {
         Script shortest = Shrinker.shrink(script, this::isShownBy);
-        Result again = examiner.run(shortest);
-        return again.status() == result.status() ? new Fault(examiner, shortest, again) : this;
+        Result again = runner.run(shortest);
+        return again.status() == result.status() ? new Fault(runner, shortest, again) : this;
     }
 
     /** Writes a new trace in the folder: as {@code .rep} where that holds the fault, and else in heaplab's format. */
@@ -60,7 +60,7 @@ public final class Fault {
     }
 
     private boolean isShownBy(Workload events) {
-        return examiner.run(events).status() == result.status();
+        return runner.run(events).status() == result.status();
     }
 
     private static Path unused(Path folder, String extension) {

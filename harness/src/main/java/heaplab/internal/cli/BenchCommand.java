@@ -1,11 +1,11 @@
 package heaplab.internal.cli;
 
 import heaplab.internal.bench.Bench;
-import heaplab.internal.bench.Stopwatch;
-import heaplab.internal.folder.Edition;
+import heaplab.internal.bench.JmhTimer;
+import heaplab.internal.folder.PublishedReport;
 import heaplab.internal.folder.ResultFolder;
 import heaplab.internal.plan.BuiltInPlans;
-import heaplab.internal.plan.Design;
+import heaplab.internal.plan.ResolvedPlan;
 import heaplab.internal.plan.Shard;
 import heaplab.internal.sweep.FolderSweep;
 import heaplab.internal.sweep.LocalRunner;
@@ -66,8 +66,8 @@ final class BenchCommand implements Callable<Integer> {
         PrintWriter err = command.commandLine().getErr();
         boolean adding = !plan.choosesCells() && ResultFolder.holdsSweep(out);
         plan.defaultTo(adding ? out.resolve(ResultFolder.PLAN) : Path.of(BuiltInPlans.EACH));
-        Design design = plan.design(plugins.files(), warning -> err.println("heaplab: " + warning));
-        Stopwatch stopwatch = new Stopwatch(forks, warmups, iterations, millis, design.plugins);
+        ResolvedPlan design = plan.design(plugins.files(), warning -> err.println("heaplab: " + warning));
+        JmhTimer timer = new JmhTimer(forks, warmups, iterations, millis, design.plugins);
 
         FolderSweep.Ending swept =
                 FolderSweep.run(design, Shard.WHOLE, out, new LocalRunner(LocalRunner.defaultJobs()), err);
@@ -77,12 +77,12 @@ final class BenchCommand implements Callable<Integer> {
         if (swept.signalStatus() != 0) {
             return swept.signalStatus();
         }
-        Bench bench = new Bench(design.tasks(), swept.edition().results().cells());
-        err.println("Timing " + Edition.cells(bench.cells()) + ". Each timing is saved as it is made.");
+        Bench bench = new Bench(design.tasks(), swept.report().results().cells());
+        err.println("Timing " + PublishedReport.cells(bench.cells()) + ". Each timing is saved as it is made.");
         int status = swept.failed() > 0 ? Main.FAULT : 0;
         try (ResultFolder folder = ResultFolder.open(out)) {
             try {
-                bench.run(stopwatch, timing -> {
+                bench.run(timer, timing -> {
                     folder.addTimings(List.of(timing));
                     print(timing);
                 });
@@ -106,6 +106,6 @@ final class BenchCommand implements Callable<Integer> {
                         "%8.1f ns an event%s  %s%n",
                         nanos.value(),
                         interval,
-                        Edition.describe(timing.cell()));
+                        PublishedReport.describe(timing.cell()));
     }
 }

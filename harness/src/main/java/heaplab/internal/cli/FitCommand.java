@@ -1,6 +1,7 @@
 package heaplab.internal.cli;
 
-import heaplab.internal.cli.SubjectOptions.Subject;
+import heaplab.internal.cli.WorkloadArgument.Subject;
+import heaplab.reports.internal.format.Json;
 import heaplab.specs.Sizes;
 import heaplab.workloads.Profile;
 import heaplab.workloads.internal.analysis.Fit;
@@ -25,7 +26,7 @@ final class FitCommand implements Runnable {
     private CommandSpec command;
 
     @Mixin
-    private SubjectOptions options;
+    private WorkloadArgument options;
 
     @Option(names = "--json", description = "Print the spec and its distances as one JSON object.")
     private boolean json;

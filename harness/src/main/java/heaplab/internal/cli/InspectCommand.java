@@ -1,11 +1,12 @@
 package heaplab.internal.cli;
 
-import heaplab.internal.cli.SubjectOptions.Subject;
+import heaplab.internal.cli.WorkloadArgument.Subject;
 import heaplab.internal.folder.ChartFolder;
-import heaplab.internal.inspect.PortraitCharts;
-import heaplab.internal.inspect.PortraitFields;
-import heaplab.internal.inspect.PortraitText;
-import heaplab.workloads.internal.analysis.Portrait;
+import heaplab.internal.inspect.SummaryCharts;
+import heaplab.internal.inspect.SummaryFields;
+import heaplab.internal.inspect.SummaryText;
+import heaplab.reports.internal.format.Json;
+import heaplab.workloads.internal.analysis.WorkloadSummary;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.Map;
@@ -26,7 +27,7 @@ final class InspectCommand implements Runnable {
     private CommandSpec command;
 
     @Mixin
-    private SubjectOptions options;
+    private WorkloadArgument options;
 
     @Option(names = "--json", description = "Print every figure as one JSON object.")
     private boolean json;
@@ -40,19 +41,19 @@ final class InspectCommand implements Runnable {
     @Override
     public void run() {
         Subject subject = options.subject();
-        ChartFolder charts = folder == null ? null : new ChartFolder(folder, PortraitCharts.fileNames());
-        Portrait portrait = Portrait.of(subject.workload(), subject.seed());
+        ChartFolder charts = folder == null ? null : new ChartFolder(folder, SummaryCharts.fileNames());
+        WorkloadSummary summary = WorkloadSummary.of(subject.workload(), subject.seed());
         PrintWriter out = command.commandLine().getOut();
         if (json) {
             Map<String, @Nullable Object> fields = subject.fields();
-            fields.putAll(PortraitFields.of(portrait));
+            fields.putAll(SummaryFields.of(summary));
             Json.print(fields, out);
         } else {
-            out.print(PortraitText.of(subject.title(), portrait));
+            out.print(SummaryText.of(subject.title(), summary));
             out.flush();
         }
         if (charts != null) {
-            charts.write(PortraitCharts.files(subject.title(), portrait));
+            charts.write(SummaryCharts.files(subject.title(), summary));
             command.commandLine().getErr().println("heaplab: the charts are in " + folder);
         }
     }

@@ -3,7 +3,8 @@ package heaplab.internal.cli;
 import heaplab.Lab;
 import heaplab.allocators.AllocatorType;
 import heaplab.internal.replay.FailurePolicy;
-import heaplab.internal.run.Recipe;
+import heaplab.internal.run.StrategySpec;
+import heaplab.reports.internal.format.Json;
 import heaplab.specs.Described;
 import heaplab.workloads.Workloads;
 import java.io.PrintWriter;
@@ -86,7 +87,7 @@ final class ListCommand implements Runnable {
     }
 
     private static List<heaplab.specs.Option<?>> options(Described entry) {
-        return entry instanceof AllocatorType type ? Recipe.optionsOf(type) : entry.options();
+        return entry instanceof AllocatorType type ? StrategySpec.optionsOf(type) : entry.options();
     }
 
     private static Map<String, Object> fields(Described entry) {

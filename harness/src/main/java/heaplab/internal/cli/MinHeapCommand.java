@@ -3,6 +3,7 @@ package heaplab.internal.cli;
 import heaplab.MinHeap;
 import heaplab.Strategy;
 import heaplab.reports.Status;
+import heaplab.reports.internal.format.Json;
 import heaplab.specs.Sizes;
 import heaplab.workloads.Tape;
 import java.io.PrintWriter;

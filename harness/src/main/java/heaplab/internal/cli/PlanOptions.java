@@ -3,9 +3,9 @@ package heaplab.internal.cli;
 import heaplab.Lab;
 import heaplab.allocators.Layout;
 import heaplab.internal.plan.BuiltInPlans;
-import heaplab.internal.plan.Design;
 import heaplab.internal.plan.PlanReader;
-import heaplab.internal.plan.Source;
+import heaplab.internal.plan.ResolvedPlan;
+import heaplab.internal.plan.WorkloadSource;
 import heaplab.specs.BadInputException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -80,9 +80,9 @@ final class PlanOptions {
         fallback = plan;
     }
 
-    Design design(List<Path> plugins, Consumer<String> warnings) {
+    ResolvedPlan design(List<Path> plugins, Consumer<String> warnings) {
         Path plan = named == null ? fallback : named;
-        Design design = new Design(Lab.standard());
+        ResolvedPlan design = new ResolvedPlan(Lab.standard());
         plugins.forEach(design::addPlugin);
         boolean builtIn = BuiltInPlans.NAMES.contains(plan.toString());
         if (builtIn) {
@@ -105,22 +105,23 @@ final class PlanOptions {
         return design;
     }
 
-    private void override(Design design, Consumer<String> warnings) {
-        workloads.forEach(spec -> design.workloads.add(Source.of(spec)));
-        traces.forEach(trace -> design.workloads.add(Source.of(trace, warnings)));
+    private void override(ResolvedPlan design, Consumer<String> warnings) {
+        workloads.forEach(spec -> design.workloads.add(WorkloadSource.of(spec)));
+        traces.forEach(trace -> design.workloads.add(WorkloadSource.of(trace, warnings)));
         if (!strategies.isEmpty()) {
             design.contenders.clear();
             strategies.forEach(design::addStrategy);
         }
         design.contenders.replaceAll(contender -> {
             boolean kept = (contender.strategy().isCollector() ? heaps : allocatorHeaps).isEmpty();
-            return kept ? contender : new Design.Contender(contender.strategy(), List.of());
+            return kept ? contender : new ResolvedPlan.Contender(contender.strategy(), List.of());
         });
         if (!allocatorHeaps.isEmpty()) {
-            design.allocatorHeaps = allocatorHeaps.stream().map(Design::heap).toList();
+            design.allocatorHeaps =
+                    allocatorHeaps.stream().map(ResolvedPlan::heap).toList();
         }
         if (!heaps.isEmpty()) {
-            design.heaps = heaps.stream().map(Design::heap).toList();
+            design.heaps = heaps.stream().map(ResolvedPlan::heap).toList();
             if (!design.usesHeaps()) {
                 warnings.accept("no collector takes --heap; allocators take theirs from --allocator-heap");
             }
@@ -129,7 +130,7 @@ final class PlanOptions {
             design.layouts = List.copyOf(layouts);
         }
         if (seeds != null) {
-            design.seeds = Design.seeds(seeds);
+            design.seeds = ResolvedPlan.seeds(seeds);
         }
         if (budget != null) {
             design.checks = design.checks.withBudget(budget);

@@ -1,6 +1,6 @@
 package heaplab.internal.cli;
 
-import heaplab.internal.folder.Edition;
+import heaplab.internal.folder.PublishedReport;
 import heaplab.internal.folder.ResultFolder;
 import heaplab.internal.folder.Shards;
 import heaplab.reports.Cell;
@@ -42,24 +42,24 @@ final class ReportCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        Edition edition = publish(out == null ? folders.get(0) : out);
-        List<Cell> missing = edition.missing();
+        PublishedReport report = publish(out == null ? folders.get(0) : out);
+        List<Cell> missing = report.missing();
         PrintWriter err = command.commandLine().getErr();
-        missing.stream().limit(MOST_NAMED).forEach(cell -> err.println("missing: " + Edition.describe(cell)));
+        missing.stream().limit(MOST_NAMED).forEach(cell -> err.println("missing: " + PublishedReport.describe(cell)));
         if (missing.size() > MOST_NAMED) {
-            err.println("missing: " + Edition.number(missing.size() - MOST_NAMED) + " more; all are listed in "
-                    + edition.page().resolveSibling(ResultFolder.MISSING));
+            err.println("missing: " + PublishedReport.number(missing.size() - MOST_NAMED) + " more; all are listed in "
+                    + report.page().resolveSibling(ResultFolder.MISSING));
         }
-        announce(edition, command.commandLine().getOut());
+        announce(report, command.commandLine().getOut());
         return 0;
     }
 
-    static void announce(Edition edition, PrintWriter out) {
-        out.println(edition.counts() + ".");
-        out.println("Report: " + edition.page());
+    static void announce(PublishedReport report, PrintWriter out) {
+        out.println(report.counts() + ".");
+        out.println("Report: " + report.page());
     }
 
-    private Edition publish(Path target) {
+    private PublishedReport publish(Path target) {
         Path first = folders.get(0);
         if (folders.size() == 1 && !ResultFolder.holdsSweep(first) && Files.exists(first.resolve("results.json"))) {
             // Written by the library, or passed on without its saved cells.

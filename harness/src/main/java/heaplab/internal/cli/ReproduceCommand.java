@@ -2,8 +2,8 @@ package heaplab.internal.cli;
 
 import heaplab.internal.reproduce.Claim;
 import heaplab.internal.reproduce.Experiment;
-import heaplab.internal.reproduce.edition.Catalogue;
-import heaplab.internal.reproduce.edition.Reproduction;
+import heaplab.internal.reproduce.report.Catalogue;
+import heaplab.internal.reproduce.report.Reproduction;
 import heaplab.internal.sweep.LocalRunner;
 import java.io.PrintWriter;
 import java.nio.file.Path;

@@ -4,6 +4,7 @@ import heaplab.Run;
 import heaplab.Strategy;
 import heaplab.internal.run.HeapSize;
 import heaplab.reports.Result;
+import heaplab.reports.internal.format.Json;
 import heaplab.workloads.Tape;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -121,7 +122,7 @@ final class RunCommand implements Callable<Integer> {
             fields.put("host_replay_seconds", hostSeconds);
             Json.print(fields, out);
         } else {
-            out.print(new Summary(result, verify, hostSeconds).text());
+            out.print(new RunSummary(result, verify, hostSeconds).text());
             out.flush();
         }
         if (result.warning() != null) {

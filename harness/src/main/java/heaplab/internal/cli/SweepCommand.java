@@ -1,7 +1,7 @@
 package heaplab.internal.cli;
 
-import heaplab.internal.folder.Edition;
-import heaplab.internal.plan.Design;
+import heaplab.internal.folder.PublishedReport;
+import heaplab.internal.plan.ResolvedPlan;
 import heaplab.internal.plan.Shard;
 import heaplab.internal.plan.Task;
 import heaplab.internal.sweep.FolderSweep;
@@ -65,7 +65,7 @@ final class SweepCommand implements Callable<Integer> {
         PrintWriter err = command.commandLine().getErr();
         Shard part = Shard.parse(shard);
         Runner local = new LocalRunner(jobs);
-        Design design = plan.design(plugins.files(), warning -> err.println("heaplab: " + warning));
+        ResolvedPlan design = plan.design(plugins.files(), warning -> err.println("heaplab: " + warning));
         if (dryRun) {
             list(design.tasks().stream().filter(task -> part.has(task.index())).toList());
             return 0;
@@ -73,7 +73,7 @@ final class SweepCommand implements Callable<Integer> {
         // The cluster's jar brings a runner of its own.
         Runner runner = ServiceLoader.load(Runner.class).findFirst().orElse(local);
         FolderSweep.Ending ending = FolderSweep.run(design, part, out, runner, err);
-        ReportCommand.announce(ending.edition(), command.commandLine().getOut());
+        ReportCommand.announce(ending.report(), command.commandLine().getOut());
         if (ending.refusal() != null) {
             throw ending.refusal();
         }
@@ -92,6 +92,6 @@ final class SweepCommand implements Callable<Integer> {
             table.append('\n');
         }
         command.commandLine().getOut().append(table).flush();
-        command.commandLine().getErr().println(Edition.cells(tasks.size()) + "; none was run.");
+        command.commandLine().getErr().println(PublishedReport.cells(tasks.size()) + "; none was run.");
     }
 }

@@ -10,7 +10,7 @@ import java.util.Map;
 /** The folder of {@code inspect --out}. It has a ledger of its own, so it may be a sweep's folder too. */
 public final class ChartFolder {
     private final Path folder;
-    private final Ledger ledger;
+    private final WrittenFiles written;
 
     /** Refuses now, before any work is done, if these files cannot be written or belong to somebody else. */
     public ChartFolder(Path folder, List<String> names) {
@@ -18,8 +18,8 @@ public final class ChartFolder {
         try {
             Files.createDirectories(folder);
             Files.delete(Files.createTempDirectory(folder, ".drafts"));
-            ledger = new Ledger(folder, folder.resolve(".heaplab-charts.json"));
-            ledger.guard(names);
+            written = new WrittenFiles(folder, folder.resolve(".heaplab-charts.json"));
+            written.guard(names);
         } catch (IOException e) {
             throw refusal(e);
         }
@@ -32,7 +32,7 @@ public final class ChartFolder {
                 for (Map.Entry<String, byte[]> file : files.entrySet()) {
                     Files.write(drafts.resolve(file.getKey()), file.getValue());
                 }
-                ledger.install(drafts);
+                written.install(drafts);
             } finally {
                 for (String name : files.keySet()) {
                     Files.deleteIfExists(drafts.resolve(name));

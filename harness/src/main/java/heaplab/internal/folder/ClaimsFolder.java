@@ -15,10 +15,10 @@ public final class ClaimsFolder implements AutoCloseable {
     static final String LEDGER = "reproduced.json";
 
     private final Path folder;
-    private final Store store;
+    private final DataFolder store;
     private final Locks locks;
 
-    private ClaimsFolder(Path folder, Store store, Locks locks) {
+    private ClaimsFolder(Path folder, DataFolder store, Locks locks) {
         this.folder = folder;
         this.store = store;
         this.locks = locks;
@@ -26,13 +26,13 @@ public final class ClaimsFolder implements AutoCloseable {
 
     /** Opens or makes a folder. Refuses one that cannot be written, or has somebody else's file under these names. */
     public static ClaimsFolder open(Path folder, List<String> names) {
-        Store store = new Store(folder);
+        DataFolder store = new DataFolder(folder);
         if (Files.exists(store.file("written.json")) || ResultFolder.holdsSweep(folder)) {
             throw new BadInputException(folder + " holds the results of a sweep; choose another folder with --out");
         }
         try {
             // Checked before anything is made, so that a refusal leaves the folder as it was.
-            ledger(folder, store).guard(names);
+            written(folder, store).guard(names);
             Files.createDirectories(store.file("drafts"));
             for (String name : names) {
                 Path parent = folder.resolve(name).toAbsolutePath().resolveSibling("");
@@ -66,7 +66,7 @@ public final class ClaimsFolder implements AutoCloseable {
                 Files.createDirectories(draft.resolveSibling(""));
                 Files.write(draft, file.getValue());
             }
-            ledger(folder, store).install(drafts);
+            written(folder, store).install(drafts);
         } catch (IOException e) {
             throw failed(e);
         }
@@ -81,8 +81,8 @@ public final class ClaimsFolder implements AutoCloseable {
         }
     }
 
-    private static Ledger ledger(Path folder, Store store) throws IOException {
-        return new Ledger(folder, store.file(LEDGER));
+    private static WrittenFiles written(Path folder, DataFolder store) throws IOException {
+        return new WrittenFiles(folder, store.file(LEDGER));
     }
 
     private UncheckedIOException failed(IOException e) {

@@ -2,6 +2,7 @@ package heaplab.internal.folder;
 
 import heaplab.reports.Cell;
 import heaplab.reports.Provenance;
+import heaplab.reports.internal.format.Json;
 import java.util.List;
 
 /**

@@ -6,6 +6,7 @@ import heaplab.reports.Cell;
 import heaplab.reports.Details;
 import heaplab.reports.Result;
 import heaplab.reports.Status;
+import heaplab.reports.internal.format.Json;
 import heaplab.specs.BadInputException;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -50,7 +51,7 @@ public record Outcome(Result result, boolean mapped, boolean lost) {
 
     /** Two lines of JSON, gzipped. Gzip's checksum is what exposes a torn write. */
     public byte[] encode() throws IOException {
-        String heading = Json.MAPPER.writeValueAsString(new Heading(Json.FORMAT, mapped, lost));
+        String heading = Json.mapper().writeValueAsString(new Heading(Json.FORMAT, mapped, lost));
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (OutputStream out = new GZIPOutputStream(bytes)) {
             out.write((heading + "\n" + result.toJson() + "\n").getBytes(UTF_8));
@@ -63,7 +64,7 @@ public record Outcome(Result result, boolean mapped, boolean lost) {
         try (InputStream in = new GZIPInputStream(new ByteArrayInputStream(bytes))) {
             String text = new String(in.readAllBytes(), UTF_8);
             int end = text.indexOf('\n') + 1;
-            Heading heading = Json.MAPPER.readValue(text.substring(0, end), Heading.class);
+            Heading heading = Json.mapper().readValue(text.substring(0, end), Heading.class);
             return new Outcome(Result.fromJson(text.substring(end)), heading.mapped, heading.lost);
         } catch (BadInputException e) {
             throw new IOException(e.getMessage(), e);

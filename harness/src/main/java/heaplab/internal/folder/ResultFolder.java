@@ -38,10 +38,10 @@ public final class ResultFolder implements AutoCloseable {
     private static final int MOST_NAMED = 5;
 
     private final Path folder;
-    private final Store store;
+    private final DataFolder store;
     private final Locks locks;
 
-    private ResultFolder(Path folder, Store store, Locks locks) {
+    private ResultFolder(Path folder, DataFolder store, Locks locks) {
         this.folder = folder;
         this.store = store;
         this.locks = locks;
@@ -49,14 +49,14 @@ public final class ResultFolder implements AutoCloseable {
 
     /** Opens or makes a folder. Refuses one that cannot be written, or has somebody else's file in the way. */
     public static ResultFolder open(Path folder) {
-        Store store = new Store(folder);
+        DataFolder store = new DataFolder(folder);
         if (Files.exists(store.file(ClaimsFolder.LEDGER))) {
             throw new BadInputException(folder + " holds reproduced claims; choose another folder with --out");
         }
         try {
             if (!Files.exists(store.file("lock"))) {
                 // Checked before anything is made, so that a refusal leaves the folder as it was.
-                ledger(folder).guard(NAMES);
+                written(folder).guard(NAMES);
             }
             store.manifest();
             for (Path part : List.of(folder, Files.createDirectories(store.file("cells")))) {
@@ -67,9 +67,9 @@ public final class ResultFolder implements AutoCloseable {
             ResultFolder opened = new ResultFolder(folder, store, new Locks(store.file("lock")));
             try {
                 opened.inTurn(() -> {
-                    Ledger ledger = ledger(folder);
-                    ledger.guard(NAMES);
-                    ledger.guardOwn();
+                    WrittenFiles written = written(folder);
+                    written.guard(NAMES);
+                    written.guardOwn();
                 });
                 return opened;
             } catch (IOException | RuntimeException e) {
@@ -83,7 +83,7 @@ public final class ResultFolder implements AutoCloseable {
 
     /** Whether a sweep has begun in this folder. */
     public static boolean holdsSweep(Path folder) {
-        return Files.exists(new Store(folder).file("sweep.json"));
+        return Files.exists(new DataFolder(folder).file("sweep.json"));
     }
 
     /** Makes this the folder of a sweep, and keeps it for one shard of that sweep until {@link #close}. */
@@ -117,7 +117,7 @@ public final class ResultFolder implements AutoCloseable {
             adopt(manifest);
             for (Path other : shards.folders()) {
                 if (!Files.isSameFile(other, folder)) {
-                    copy(new Store(other), manifest);
+                    copy(new DataFolder(other), manifest);
                 }
             }
         }));
@@ -129,13 +129,13 @@ public final class ResultFolder implements AutoCloseable {
     }
 
     /** Writes the report of the saved cells. */
-    public Edition publish() {
+    public PublishedReport publish() {
         return publish(Map.of(), List.of());
     }
 
     /** Writes the report of the {@code known} cells and, for the rest, the saved ones, with some notes at its top. */
     @SuppressWarnings("try")
-    public Edition publish(Map<Cell, Result> known, List<String> notes) {
+    public PublishedReport publish(Map<Cell, Result> known, List<String> notes) {
         try (FileLock turn = locks.turn()) {
             Manifest manifest = manifest();
             List<Optional<Result>> found = manifest.entries().parallelStream()
@@ -157,14 +157,14 @@ public final class ResultFolder implements AutoCloseable {
 
     /** Writes the report of results that were not made by a sweep in this folder. */
     @SuppressWarnings("try")
-    public Edition publish(Results results) {
+    public PublishedReport publish(Results results) {
         try (FileLock turn = locks.turn()) {
             if (!locks.isIdle()) {
                 throw busy();
             }
-            Edition edition = install(results, List.of());
+            PublishedReport report = install(results, List.of());
             Files.deleteIfExists(store.file("sweep.json"));
-            return edition;
+            return report;
         } catch (IOException e) {
             throw failed(e);
         }
@@ -187,7 +187,7 @@ public final class ResultFolder implements AutoCloseable {
         }
     }
 
-    private void copy(Store from, Manifest manifest) throws IOException {
+    private void copy(DataFolder from, Manifest manifest) throws IOException {
         for (Manifest.Entry entry : manifest.entries()) {
             Optional<Outcome> theirs = from.find(entry);
             if (theirs.isPresent() && store.find(entry).map(Outcome::lost).orElse(true)) {
@@ -197,7 +197,7 @@ public final class ResultFolder implements AutoCloseable {
         store.add(from.timings(manifest), manifest);
     }
 
-    private Edition install(Results results, List<Cell> missing) throws IOException {
+    private PublishedReport install(Results results, List<Cell> missing) throws IOException {
         Path drafts = store.file("drafts");
         remove(drafts);
         Report.Sink sink = (name, content) -> {
@@ -210,27 +210,30 @@ public final class ResultFolder implements AutoCloseable {
                 sink.write(PLAN, results.provenance().planText().getBytes(UTF_8));
             }
             if (!missing.isEmpty()) {
-                String list = missing.stream().map(Edition::describe).collect(joining("\n", "", "\n"));
+                String list = missing.stream().map(PublishedReport::describe).collect(joining("\n", "", "\n"));
                 sink.write(MISSING, list.getBytes(UTF_8));
             }
             try {
                 Report.write(results, sink);
             } catch (RuntimeException | Error drawingFault) {
                 // The data files come first, and are worth having without the page.
-                ledger(folder).install(drafts);
+                written(folder).install(drafts);
                 throw drawingFault;
             }
-            ledger(folder).install(drafts);
+            written(folder).install(drafts);
         } finally {
             remove(drafts);
         }
-        return new Edition(folder.resolve(PAGE), results, missing);
+        return new PublishedReport(folder.resolve(PAGE), results, missing);
     }
 
     private static String note(List<Cell> missing, int planned) {
-        String named = missing.stream().limit(MOST_NAMED).map(Edition::describe).collect(joining("; "));
-        return "This report is incomplete. Missing, " + Edition.number(missing.size()) + " of "
-                + Edition.cells(planned) + ": " + named
+        String named = missing.stream()
+                .limit(MOST_NAMED)
+                .map(PublishedReport::describe)
+                .collect(joining("; "));
+        return "This report is incomplete. Missing, " + PublishedReport.number(missing.size()) + " of "
+                + PublishedReport.cells(planned) + ": " + named
                 + (missing.size() > MOST_NAMED ? "; and the others listed in " + MISSING + "." : ".");
     }
 
@@ -244,8 +247,8 @@ public final class ResultFolder implements AutoCloseable {
         }
     }
 
-    private static Ledger ledger(Path folder) throws IOException {
-        return new Ledger(folder, new Store(folder).file("written.json"));
+    private static WrittenFiles written(Path folder) throws IOException {
+        return new WrittenFiles(folder, new DataFolder(folder).file("written.json"));
     }
 
     @SuppressWarnings("try")

@@ -28,10 +28,10 @@ public record Shards(Manifest manifest, List<Path> folders) {
                     folder + (Files.exists(folder) ? " is a file; name the folder of a sweep" : ": no such folder"));
         }
         try {
-            return new Store(folder)
+            return new DataFolder(folder)
                     .manifest()
                     .orElseThrow(() -> new BadInputException(
-                            folder + " is not the folder of a sweep: it has no " + Store.NAME + "/sweep.json"));
+                            folder + " is not the folder of a sweep: it has no " + DataFolder.NAME + "/sweep.json"));
         } catch (IOException e) {
             throw new BadInputException("cannot read " + folder + ": " + Io.cause(e), e);
         }

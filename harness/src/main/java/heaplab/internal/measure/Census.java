@@ -52,7 +52,7 @@ public final class Census implements Surveyor {
     }
 
     /** Surveys the heap, uncharged, and paints it on {@code picture} if there is one. */
-    static Census take(Machine machine, Heap heap, long liveObjects, @Nullable HeapPicture picture) {
+    static Census take(Machine machine, HeapView heap, long liveObjects, @Nullable HeapPicture picture) {
         return machine.uncharged(() -> {
             if (!heap.holdsGarbage() && picture == null) {
                 // An allocator's blocks are nearly always just the live ones, and then none need be looked up.
@@ -65,7 +65,7 @@ public final class Census implements Surveyor {
         });
     }
 
-    private Census count(Heap heap) {
+    private Census count(HeapView heap) {
         heap.survey(this);
         if (!packedRuns.isEmpty()) {
             heap.forEachLive(this::findInPackedRuns);

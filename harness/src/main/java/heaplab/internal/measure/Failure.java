@@ -2,8 +2,8 @@ package heaplab.internal.measure;
 
 import heaplab.reports.Metric;
 import heaplab.reports.Sample;
+import heaplab.reports.internal.text.English;
 import heaplab.reports.internal.text.Numbers;
-import heaplab.reports.internal.text.Words;
 
 /**
  * The heap at the moment when a request found no room in it.
@@ -28,7 +28,7 @@ public record Failure(long request, Sample heap, long untaken) {
         part(text, heap.headerBytes() + heap.roundingBytes(), "in headers and rounding");
         text.append(" and ").append(Numbers.whole(free())).append(" free");
         if (holes() > 1) {
-            text.append(" in " + Words.count(holes(), "hole") + ", the largest of " + Numbers.whole(largest()));
+            text.append(" in " + English.count(holes(), "hole") + ", the largest of " + Numbers.whole(largest()));
         }
         if (largest() >= request) {
             text.append("; the strategy's own rules (headers, rounding, size classes or a collector's patience) kept it"

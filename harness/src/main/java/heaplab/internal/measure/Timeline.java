@@ -21,9 +21,9 @@ public final class Timeline {
     private static final double GOLDEN_RATIO = 0.6180339887498949;
 
     private final Machine machine;
-    private final Heap heap;
+    private final HeapView heap;
     private final Occupancy occupancy;
-    private final Ledger ledger;
+    private final WorkBreakdown breakdown;
     private final long events;
     /** From this event on, the program may be freeing everything as it exits. */
     private final long exit;
@@ -38,18 +38,24 @@ public final class Timeline {
     private final List<HeapFrame> frames = new ArrayList<>();
     private final List<Double> holeSizes = new ArrayList<>();
 
-    public Timeline(Machine machine, Heap heap, Occupancy occupancy, Ledger ledger, Profile profile, boolean mapped) {
+    public Timeline(
+            Machine machine,
+            HeapView heap,
+            Occupancy occupancy,
+            WorkBreakdown breakdown,
+            Profile profile,
+            boolean mapped) {
         this.machine = machine;
         this.heap = heap;
         this.occupancy = occupancy;
-        this.ledger = ledger;
+        this.breakdown = breakdown;
         this.mapped = mapped;
         events = profile.events();
         exit = events - profile.peakLiveObjects() - events / 50;
         // A census walks the whole heap. Their number depends on the workload alone, so all strategies are sampled
         // alike.
         long worthwhile = (events + SPARE_VISITS) / Math.max(1, profile.peakLiveObjects()) / FRAMES * FRAMES;
-        steps = (int) Math.min(events, Math.max(Settling.FEWEST_SAMPLES, Math.min(MOST_SAMPLES, worthwhile)));
+        steps = (int) Math.min(events, Math.max(SteadyState.FEWEST_SAMPLES, Math.min(MOST_SAMPLES, worthwhile)));
     }
 
     /** Whether there are samples still to take. */
@@ -104,14 +110,14 @@ public final class Timeline {
     }
 
     private Sample sampleOf(Census census) {
-        return census.sample(occupancy.allocations(), ledger.work(), occupancy.liveBytes());
+        return census.sample(occupancy.allocations(), breakdown.work(), occupancy.liveBytes());
     }
 
     /** Tests a finished run for equilibrium, and reports its figures after warm-up. */
     public Equilibrium reportSteadyState(Figures figures) {
-        Settling settling = Settling.of(samples, censuses, floors, peakFootprints);
-        List<Sample> steady = samples.subList(settling.warmUp(), samples.size());
-        if (settling.verdict() == Equilibrium.REACHED) {
+        SteadyState steadyState = SteadyState.of(samples, censuses, floors, peakFootprints);
+        List<Sample> steady = samples.subList(steadyState.warmUp(), samples.size());
+        if (steadyState.verdict() == Equilibrium.REACHED) {
             figures.put(Metric.EQUILIBRIUM_ALLOCATION, steady.get(0).allocation());
         }
         figures.put(Metric.STEADY_FOOTPRINT_BYTES, mean(steady, Sample::footprintBytes));
@@ -121,8 +127,8 @@ public final class Timeline {
         figures.put(Metric.MEAN_HOLE_BYTES, mean(steady, Sample::holeBytes) / mean(steady, Sample::holes));
         List<Sample> holed = steady.stream().filter(s -> s.holeBytes() > 0).toList();
         figures.put(Metric.LARGEST_HOLE_RATIO, mean(holed, s -> (double) s.largestHoleBytes() / s.holeBytes()));
-        averageHoleSizes(censuses.subList(settling.warmUp(), censuses.size()));
-        return settling.verdict();
+        averageHoleSizes(censuses.subList(steadyState.warmUp(), censuses.size()));
+        return steadyState.verdict();
     }
 
     private void averageHoleSizes(List<Census> steady) {
@@ -144,6 +150,6 @@ public final class Timeline {
     }
 
     public Details details() {
-        return new Details(List.copyOf(samples), List.copyOf(holeSizes), ledger.utilization(), List.copyOf(frames));
+        return new Details(List.copyOf(samples), List.copyOf(holeSizes), breakdown.utilization(), List.copyOf(frames));
     }
 }

@@ -41,9 +41,9 @@ public final class BuiltInPlans {
     private BuiltInPlans() {}
 
     /** Fills in a design, which may have plugins already. */
-    public static Design fill(String name, Design design) {
+    public static ResolvedPlan fill(String name, ResolvedPlan design) {
         design.name = name;
-        design.seeds = Design.seeds(3);
+        design.seeds = ResolvedPlan.seeds(3);
         design.heaps = HEAPS;
         switch (name) {
             case QUICK -> quick(design);
@@ -53,8 +53,8 @@ public final class BuiltInPlans {
         return design;
     }
 
-    private static void quick(Design design) {
-        QUICK_WORKLOADS.forEach(spec -> design.workloads.add(Source.of(spec)));
+    private static void quick(ResolvedPlan design) {
+        QUICK_WORKLOADS.forEach(spec -> design.workloads.add(WorkloadSource.of(spec)));
         QUICK_ALLOCATORS.forEach(design::addStrategy);
         QUICK_COLLECTORS.forEach(design::addStrategy);
         List<String> standard = types(Lab.standard()).map(Described::name).toList();
@@ -66,15 +66,15 @@ public final class BuiltInPlans {
     }
 
     /** Each strategy with its defaults, on blocks and on a pointer graph. */
-    private static void each(Design design) {
-        QUICK_WORKLOADS.subList(0, 2).forEach(spec -> design.workloads.add(Source.of(spec)));
+    private static void each(ResolvedPlan design) {
+        QUICK_WORKLOADS.subList(0, 2).forEach(spec -> design.workloads.add(WorkloadSource.of(spec)));
         types(design.lab).forEach(type -> design.addStrategy(type.name()));
         design.checks = design.checks.withBudget(QUICK_BUDGET).stoppingEarly();
     }
 
     /** Every strategy has its defaults at each heap; variants and pairs, being many, have the middle heap alone. */
-    private static void full(Design design) {
-        Workloads.types().forEach(type -> design.workloads.add(Source.of(type.name())));
+    private static void full(ResolvedPlan design) {
+        Workloads.types().forEach(type -> design.workloads.add(WorkloadSource.of(type.name())));
         design.checks = design.checks.withBudget(FULL_BUDGET).stoppingEarly();
         types(design.lab).forEach(type -> design.addStrategy(type.name()));
         List<String> others = new ArrayList<>();
@@ -84,8 +84,8 @@ public final class BuiltInPlans {
         }
         others.stream()
                 .map(design.lab::strategy)
-                .forEach(strategy -> design.contenders.add(
-                        new Design.Contender(strategy, strategy.isCollector() ? List.of(HEAPS.get(1)) : List.of())));
+                .forEach(strategy -> design.contenders.add(new ResolvedPlan.Contender(
+                        strategy, strategy.isCollector() ? List.of(HEAPS.get(1)) : List.of())));
     }
 
     /** The strategy with one option at a time set to each of its other choices. */

@@ -39,34 +39,34 @@ public final class PlanReader {
     private static final List<String> NO = List.of("false", "no", "off");
 
     private final Path file;
-    private final Design design;
+    private final ResolvedPlan design;
     private final Consumer<String> warnings;
 
-    private PlanReader(Path file, Design design, Consumer<String> warnings) {
+    private PlanReader(Path file, ResolvedPlan design, Consumer<String> warnings) {
         this.file = file;
         this.design = design;
         this.warnings = warnings;
     }
 
     /** Fills in a design, which may have plugins already. {@code warnings} hears of doubts, and of what was mended in a trace. */
-    public static Design read(Path file, Design design, Consumer<String> warnings) {
+    public static ResolvedPlan read(Path file, ResolvedPlan design, Consumer<String> warnings) {
         return parse(PlanText.read(file), file, design, warnings);
     }
 
     /** The same, for text that is to be read as if it stood in {@code file}. */
-    public static Design parse(String text, Path file, Design design, Consumer<String> warnings) {
+    public static ResolvedPlan parse(String text, Path file, ResolvedPlan design, Consumer<String> warnings) {
         design.name = String.valueOf(file.getFileName()).replaceFirst("(?i)(?<=.)\\.ya?ml$", "");
-        new PlanReader(file, design, warnings).readPlan(Node.parse(file.toString(), text));
+        new PlanReader(file, design, warnings).readPlan(YamlNode.parse(file.toString(), text));
         return design;
     }
 
-    private void readPlan(Node root) {
+    private void readPlan(YamlNode root) {
         if (!root.isMapping()) {
             throw root.refuse("this is not a plan, which starts with 'version: 1'; a trace is given with --trace");
         }
         // The version is read first, since a newer plan may well have keys that are unknown here.
         optional(root.entries(key -> {}), "version").ifPresent(node -> node.give(PlanReader::checkVersion));
-        Map<String, Node> plan = root.entries(KEYS);
+        Map<String, YamlNode> plan = root.entries(KEYS);
         if (!plan.containsKey("version")) {
             throw root.refuse("the plan does not state its version; add the line 'version: " + VERSION + "'");
         }
@@ -74,8 +74,8 @@ public final class PlanReader {
         items(plan, "plugins").forEach(node -> node.give(text -> design.addPlugin(path(text))));
         items(plan, "workloads").forEach(this::readWorkload);
         items(plan, "strategies").forEach(this::readStrategy);
-        optional(plan, "heaps").ifPresent(node -> design.heaps = node.each(Design::heap));
-        optional(plan, "allocator-heaps").ifPresent(node -> design.allocatorHeaps = node.each(Design::heap));
+        optional(plan, "heaps").ifPresent(node -> design.heaps = node.each(ResolvedPlan::heap));
+        optional(plan, "allocator-heaps").ifPresent(node -> design.allocatorHeaps = node.each(ResolvedPlan::heap));
         optional(plan, "seeds").ifPresent(node -> design.seeds = seeds(node));
         optional(plan, "layout").ifPresent(node -> design.layouts = node.each(PlanReader::layout));
         optional(plan, "budget").ifPresent(node -> design.checks = design.checks.withBudget(node.as(BUDGET::parse)));
@@ -98,21 +98,22 @@ public final class PlanReader {
         }
     }
 
-    private void readWorkload(Node node) {
+    private void readWorkload(YamlNode node) {
         if (!node.isMapping()) {
             design.workloads.add(node.as(PlanReader::generator));
             return;
         }
-        Map<String, Node> entry = node.entries(List.of("workload", "trace", "options", "shuffle", "name"));
+        Map<String, YamlNode> entry = node.entries(List.of("workload", "trace", "options", "shuffle", "name"));
         if (entry.containsKey("workload") == entry.containsKey("trace")) {
             throw node.refuse("give either 'workload: SPEC' or 'trace: FILE'");
         }
         if (entry.containsKey("trace") && entry.containsKey("options")) {
             throw node.refuse("a trace has no options");
         }
-        List<Source> sources = new ArrayList<>();
-        items(entry, "trace").forEach(trace -> sources.add(trace.as(text -> Source.of(path(text), warnings))));
-        for (String spec : Grid.expand(items(entry, "workload"), optional(entry, "options"), PlanReader::generator)) {
+        List<WorkloadSource> sources = new ArrayList<>();
+        items(entry, "trace").forEach(trace -> sources.add(trace.as(text -> WorkloadSource.of(path(text), warnings))));
+        for (String spec :
+                OptionGrid.expand(items(entry, "workload"), optional(entry, "options"), PlanReader::generator)) {
             sources.add(node.placing(() -> generator(spec)));
         }
         if (flag(entry, "shuffle")) {
@@ -125,53 +126,54 @@ public final class PlanReader {
             sources.replaceAll(source -> source.named(name.text()));
         });
         design.workloads.addAll(sources);
-        node.placing(() -> Design.checkSize(design.workloads.size()));
+        node.placing(() -> ResolvedPlan.checkSize(design.workloads.size()));
     }
 
-    private static Source generator(String spec) {
+    private static WorkloadSource generator(String spec) {
         if (Spec.parse(spec).name().matches(".*[./\\\\].*")) {
             throw new BadInputException("'" + spec + "' is not a workload; for a file, write 'trace: " + spec + "'");
         }
-        return Source.of(spec);
+        return WorkloadSource.of(spec);
     }
 
-    private void readStrategy(Node node) {
+    private void readStrategy(YamlNode node) {
         if (!node.isMapping()) {
             node.give(design::addStrategy);
             return;
         }
-        Map<String, Node> entry = node.entries(List.of("strategy", "options", "allocators", "heaps"));
+        Map<String, YamlNode> entry = node.entries(List.of("strategy", "options", "allocators", "heaps"));
         List<String> specs = strategies(node, entry);
         List<String> below = new ArrayList<>();
-        for (Node allocator : items(entry, "allocators")) {
+        for (YamlNode allocator : items(entry, "allocators")) {
             below.addAll(
                     allocator.isMapping()
                             ? strategies(allocator, allocator.entries(List.of("strategy", "options")))
-                            : Grid.expand(List.of(allocator), Optional.empty(), design.lab::strategy));
-            allocator.placing(() -> Design.checkSize((double) specs.size() * below.size()));
+                            : OptionGrid.expand(List.of(allocator), Optional.empty(), design.lab::strategy));
+            allocator.placing(() -> ResolvedPlan.checkSize((double) specs.size() * below.size()));
         }
-        List<String> heaps =
-                optional(entry, "heaps").map(list -> list.each(Design::heap)).orElse(List.of());
+        List<String> heaps = optional(entry, "heaps")
+                .map(list -> list.each(ResolvedPlan::heap))
+                .orElse(List.of());
         for (String spec : specs) {
             List<String> crossed = below.isEmpty()
                     ? List.of(spec)
                     : below.stream().map(allocator -> spec + "+" + allocator).toList();
             for (String full : crossed) {
-                design.contenders.add(new Design.Contender(node.placing(() -> design.lab.strategy(full)), heaps));
+                design.contenders.add(new ResolvedPlan.Contender(node.placing(() -> design.lab.strategy(full)), heaps));
             }
         }
-        node.placing(() -> Design.checkSize(design.contenders.size()));
+        node.placing(() -> ResolvedPlan.checkSize(design.contenders.size()));
     }
 
-    private List<String> strategies(Node node, Map<String, Node> entry) {
+    private List<String> strategies(YamlNode node, Map<String, YamlNode> entry) {
         if (!entry.containsKey("strategy")) {
             throw node.refuse("the entry has no 'strategy: SPEC'");
         }
-        return Grid.expand(items(entry, "strategy"), optional(entry, "options"), design.lab::strategy);
+        return OptionGrid.expand(items(entry, "strategy"), optional(entry, "options"), design.lab::strategy);
     }
 
-    private static List<Long> seeds(Node node) {
-        return node.isList() ? node.each(SEED::parse) : node.as(text -> Design.seeds(SEED.parse(text)));
+    private static List<Long> seeds(YamlNode node) {
+        return node.isList() ? node.each(SEED::parse) : node.as(text -> ResolvedPlan.seeds(SEED.parse(text)));
     }
 
     private void readCache(String text) {
@@ -189,7 +191,7 @@ public final class PlanReader {
         }
     }
 
-    private static boolean flag(Map<String, Node> entries, String key) {
+    private static boolean flag(Map<String, YamlNode> entries, String key) {
         return optional(entries, key).map(node -> node.as(PlanReader::flag)).orElse(false);
     }
 
@@ -201,12 +203,12 @@ public final class PlanReader {
         return YES.contains(word);
     }
 
-    private static Optional<Node> optional(Map<String, Node> entries, String key) {
+    private static Optional<YamlNode> optional(Map<String, YamlNode> entries, String key) {
         return Optional.ofNullable(entries.get(key));
     }
 
-    private static List<Node> items(Map<String, Node> entries, String key) {
-        return optional(entries, key).map(Node::items).orElse(List.of());
+    private static List<YamlNode> items(Map<String, YamlNode> entries, String key) {
+        return optional(entries, key).map(YamlNode::items).orElse(List.of());
     }
 
     private static Layout layout(String text) {

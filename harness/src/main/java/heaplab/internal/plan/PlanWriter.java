@@ -15,25 +15,25 @@ public final class PlanWriter {
 
     private PlanWriter() {}
 
-    public static String write(Design design) {
+    public static String write(ResolvedPlan design) {
         return write(design, Path::toString);
     }
 
     /** The plan, with each trace and plugin under the path that {@code place} gives it. */
-    public static String write(Design design, Function<Path, String> place) {
+    public static String write(ResolvedPlan design, Function<Path, String> place) {
         StringBuilder yaml = new StringBuilder();
         yaml.append("# Resolved by heaplab " + Lab.version() + "\n");
         yaml.append("version: " + PlanReader.VERSION + "\nname: " + quoted(design.name) + "\n");
         if (!design.plugins.isEmpty()) {
             yaml.append("plugins:\n");
             for (Path plugin : design.plugins) {
-                yaml.append("  - " + quoted(place.apply(plugin)) + "  # SHA-256 " + Records.digest(plugin) + "\n");
+                yaml.append("  - " + quoted(place.apply(plugin)) + "  # SHA-256 " + PlanRecords.digest(plugin) + "\n");
             }
         }
         yaml.append("workloads:\n");
         design.sources().forEach(source -> yaml.append("  - " + workload(source, place) + "\n"));
         yaml.append("strategies:\n");
-        for (Design.Contender contender : design.contenders) {
+        for (ResolvedPlan.Contender contender : design.contenders) {
             String spec = quoted(contender.strategy().toString());
             boolean bare = contender.heaps().isEmpty();
             yaml.append("  - " + (bare ? spec : "{strategy: " + spec + ", heaps: " + list(contender.heaps()) + "}"));
@@ -49,7 +49,7 @@ public final class PlanWriter {
         return yaml + (checks.stopEarly() ? "stop-early: true\n" : "");
     }
 
-    private static String workload(Source source, Function<Path, String> place) {
+    private static String workload(WorkloadSource source, Function<Path, String> place) {
         Path trace = source.trace();
         String spec = source.origin().isEmpty() ? source.name() : source.origin();
         if (trace == null && !source.shuffled() && source.name().equals(spec)) {

@@ -14,7 +14,7 @@ import heaplab.workloads.Tape;
  */
 public record Task(
         int index,
-        Source source,
+        WorkloadSource source,
         long seed,
         Strategy strategy,
         String heap,

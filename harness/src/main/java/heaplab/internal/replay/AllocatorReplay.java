@@ -24,7 +24,7 @@ public final class AllocatorReplay extends Replay {
 
     private final boolean indirect;
     private final boolean attributed;
-    private final Rescue rescue;
+    private final OutOfMemoryHandler handler;
 
     /** The objects whose blocks must stay where they are to stay aligned. */
     private final IntSet aligned = new IntOpenHashSet();
@@ -45,8 +45,8 @@ public final class AllocatorReplay extends Replay {
         allocator = needsHelp ? new OverAllocating(made, layout) : made;
         attributed = usesAny(allocator.honours());
         indirect = allocator.isIndirect();
-        rescue = policy.rescue(this);
-        ledger.settleStartup();
+        handler = policy.handler(this);
+        breakdown.chargeStartup();
     }
 
     @Override
@@ -56,13 +56,13 @@ public final class AllocatorReplay extends Replay {
 
     @Override
     public Events front() {
-        return rescue.front();
+        return handler.front();
     }
 
     @Override
     public void allocate(int id, long size, int slots, Attributes attributes) {
         if (!tryAllocate(id, size, slots, attributes)) {
-            rescue.failed(id, size, smaller -> tryAllocate(id, smaller, slots, attributes));
+            handler.failed(id, size, smaller -> tryAllocate(id, smaller, slots, attributes));
         }
     }
 
@@ -72,12 +72,12 @@ public final class AllocatorReplay extends Replay {
         if (reference == NOWHERE) {
             return false;
         }
-        ledger.settleAllocation();
+        breakdown.chargeAllocation();
         placed(id, reference, size, slots);
         keepAligned(id, attributes);
         filled(allocator.resolve(reference), size);
         if (indirect) {
-            ledger.settleBarrier();
+            breakdown.chargeBarrier();
         }
         return true;
     }
@@ -87,7 +87,7 @@ public final class AllocatorReplay extends Replay {
         if (!holds(id)) {
             allocate(id, size, 0, attributes);
         } else if (!tryResize(id, size, attributes)) {
-            rescue.failed(id, size, smaller -> tryResize(id, smaller, attributes));
+            handler.failed(id, size, smaller -> tryResize(id, smaller, attributes));
         }
     }
 
@@ -107,7 +107,7 @@ public final class AllocatorReplay extends Replay {
             keepAligned(id, attributes);
             freeBlock(old, attributes);
         }
-        ledger.settleAllocation();
+        breakdown.chargeAllocation();
         return true;
     }
 
@@ -153,7 +153,7 @@ public final class AllocatorReplay extends Replay {
         if (reference != NOWHERE) {
             died(id);
             freeBlock(reference, attributes);
-            ledger.settleFree();
+            breakdown.chargeFree();
         }
     }
 
@@ -180,18 +180,18 @@ public final class AllocatorReplay extends Replay {
     private void access(int id) {
         if (indirect) {
             allocator.resolve(reference(id));
-            ledger.settleBarrier();
+            breakdown.chargeBarrier();
         }
     }
 
     @Override
     public void addRoot(int id) {
-        ledger.mutate(1);
+        breakdown.mutate(1);
     }
 
     @Override
     public void dropRoot(int id) {
-        ledger.mutate(1);
+        breakdown.mutate(1);
     }
 
     @Override
@@ -209,27 +209,27 @@ public final class AllocatorReplay extends Replay {
             if (!aligned.contains(id)) {
                 allocator.unpin(reference(id));
             }
-            ledger.settleBarrier();
+            breakdown.chargeBarrier();
         }
     }
 
     private void pinned(int id, boolean pinned) {
-        ledger.settleBarrier();
-        for (Witness witness : witnesses) {
-            witness.pinned(id, pinned);
+        breakdown.chargeBarrier();
+        for (ReplayListener listener : listeners) {
+            listener.pinned(id, pinned);
         }
     }
 
     @Override
     public void enterRegion() {
         allocator.enterRegion();
-        ledger.settleRegionEntry();
+        breakdown.chargeRegionEntry();
     }
 
     @Override
     public void exitRegion() {
         allocator.exitRegion();
-        ledger.settleFree();
+        breakdown.chargeFree();
     }
 
     // Under an allocator an object is freed as it dies, and nothing else follows from that.
@@ -272,13 +272,13 @@ public final class AllocatorReplay extends Replay {
 
     @Override
     public void finish() {
-        rescue.finish();
+        handler.finish();
     }
 
     @Override
     public void report(Figures figures) {
         super.report(figures);
         figures.put(Metric.COLLECTIONS, 0);
-        rescue.report(figures);
+        handler.report(figures);
     }
 }

@@ -43,7 +43,7 @@ public final class CollectorReplay extends Replay implements Program {
         roots = new RootTable(machine, profile.ids());
         collector = factory.apply(this);
         attributed = usesAny(collector.honours());
-        ledger.settleStartup();
+        breakdown.chargeStartup();
     }
 
     public Collector.Promise promise() {
@@ -57,12 +57,12 @@ public final class CollectorReplay extends Replay implements Program {
             forceCollection();
         }
         long reference = place(size, slots, attributes);
-        ledger.settleAllocation();
+        breakdown.chargeAllocation();
         placed(id, reference, size, slots);
         expectAligned(id, attributes);
         filled(collector.payload(reference), size);
         writeRoot(roots.take(id), id);
-        ledger.settleBarrier();
+        breakdown.chargeBarrier();
     }
 
     private long place(long size, int slots, Attributes attributes) {
@@ -96,8 +96,8 @@ public final class CollectorReplay extends Replay implements Program {
         if (finalized != before) {
             return false;
         }
-        for (Witness witness : witnesses) {
-            witness.collected();
+        for (ReplayListener listener : listeners) {
+            listener.collected();
         }
         return true;
     }
@@ -115,11 +115,11 @@ public final class CollectorReplay extends Replay implements Program {
         settled();
         long reference = place(size, 0, attributes);
         copyPayload(id, reference, size);
-        ledger.settleAllocation();
+        breakdown.chargeAllocation();
         resized(id, reference, size);
         expectAligned(id, attributes);
         writeRoot(roots.newest(id), id);
-        ledger.settleBarrier();
+        breakdown.chargeBarrier();
     }
 
     @Override
@@ -127,7 +127,7 @@ public final class CollectorReplay extends Replay implements Program {
         died(id);
         while (roots.newest(id) != RootTable.NONE) {
             writeRoot(roots.release(id), NULL);
-            ledger.settleRelease();
+            breakdown.chargeRelease();
         }
     }
 
@@ -135,28 +135,28 @@ public final class CollectorReplay extends Replay implements Program {
     public void write(int id, int slot, int target) {
         writing(id, slot, target);
         collector.write(reference(id), slot, target == NULL ? NOWHERE : reference(target));
-        ledger.settleWrite();
+        breakdown.chargeWrite();
     }
 
     @Override
     public void read(int id) {
         reading(id);
         collector.payload(reference(id));
-        ledger.settleBarrier();
+        breakdown.chargeBarrier();
     }
 
     @Override
     public void addRoot(int id) {
-        ledger.mutate(1);
+        breakdown.mutate(1);
         writeRoot(roots.take(id), id);
-        ledger.settleBarrier();
+        breakdown.chargeBarrier();
     }
 
     @Override
     public void dropRoot(int id) {
-        ledger.mutate(1);
+        breakdown.mutate(1);
         writeRoot(roots.release(id), NULL);
-        ledger.settleBarrier();
+        breakdown.chargeBarrier();
     }
 
     @Override
@@ -178,8 +178,8 @@ public final class CollectorReplay extends Replay implements Program {
     private void writeRoot(int root, int id) {
         long after = id == NULL ? NOWHERE : reference(id);
         long before = roots.exchange(root, after);
-        for (Witness witness : witnesses) {
-            witness.rooted(root, id);
+        for (ReplayListener listener : listeners) {
+            listener.rooted(root, id);
         }
         collector.rootWritten(root, before, after);
     }
@@ -203,39 +203,39 @@ public final class CollectorReplay extends Replay implements Program {
     }
 
     private void writeWeak(int weak, int id) {
-        for (Witness witness : witnesses) {
-            witness.weakWritten(weak, id);
+        for (ReplayListener listener : listeners) {
+            listener.weakWritten(weak, id);
         }
         collector.writeWeak(weak, id == NULL ? NOWHERE : reference(id));
-        ledger.settleBarrier();
+        breakdown.chargeBarrier();
     }
 
     @Override
     public void readWeak(int weak) {
         long reference = collector.readWeak(weak);
-        ledger.settleBarrier();
+        breakdown.chargeBarrier();
         if (reference != NOWHERE && owner(reference) == NULL) {
             weakReadsOfGarbage++;
         }
-        for (Witness witness : witnesses) {
-            witness.weakRead(weak, reference);
+        for (ReplayListener listener : listeners) {
+            listener.weakRead(weak, reference);
         }
     }
 
     @Override
     public void addFinalizer(int id) {
-        for (Witness witness : witnesses) {
-            witness.finalizerAdded(id);
+        for (ReplayListener listener : listeners) {
+            listener.finalizerAdded(id);
         }
         collector.addFinalizer(reference(id));
-        ledger.settleBarrier();
+        breakdown.chargeBarrier();
     }
 
     @Override
     public void runFinalizer(long object) {
         finalized++;
-        for (Witness witness : witnesses) {
-            witness.finalized(object);
+        for (ReplayListener listener : listeners) {
+            listener.finalized(object);
         }
     }
 

@@ -7,7 +7,7 @@ import it.unimi.dsi.fastutil.ints.IntLinkedOpenHashSet;
 import java.util.function.LongPredicate;
 
 /** Makes room by throwing out the oldest objects, as a message log or a telephone exchange does. */
-final class Eviction extends Rescue implements Witness {
+final class Eviction extends OutOfMemoryHandler implements ReplayListener {
     private final IntLinkedOpenHashSet byAge = new IntLinkedOpenHashSet();
     private long evicted;
     private long bytes;
@@ -30,7 +30,7 @@ final class Eviction extends Rescue implements Witness {
     @Override
     void failed(int id, long size, LongPredicate retry) {
         do {
-            replay.ledger.settleAllocation();
+            replay.breakdown.chargeAllocation();
             int victim = oldestBut(id, size);
             evicted++;
             bytes += replay.size(victim);

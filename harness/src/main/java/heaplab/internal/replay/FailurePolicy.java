@@ -26,14 +26,14 @@ public enum FailurePolicy {
     public static final Option<FailurePolicy> OPTION =
             Option.choice("on-failure", ERROR, "what happens when there is no room for a request");
 
-    Rescue rescue(AllocatorReplay replay) {
+    OutOfMemoryHandler handler(AllocatorReplay replay) {
         checkMakesSense(replay);
         return switch (this) {
-            case ERROR, COLLECT -> new Rescue(replay);
-            case DROP -> new Rescue.Drop(replay);
-            case GROW -> new Rescue.Grow(replay, replay.layout.scale(replay.layout.largestHeap()));
-            case COMPACT -> new Rescue.Compact(replay);
-            case REDUCE -> new Rescue.Reduce(replay);
+            case ERROR, COLLECT -> new OutOfMemoryHandler(replay);
+            case DROP -> new OutOfMemoryHandler.Drop(replay);
+            case GROW -> new OutOfMemoryHandler.Grow(replay, replay.layout.scale(replay.layout.largestHeap()));
+            case COMPACT -> new OutOfMemoryHandler.Compact(replay);
+            case REDUCE -> new OutOfMemoryHandler.Reduce(replay);
             case EVICT -> new Eviction(replay);
             case DEFER -> new WaitingQueue(replay);
         };

@@ -1,12 +1,12 @@
 package heaplab.internal.replay;
 
-import heaplab.reports.internal.text.Words;
+import heaplab.reports.internal.text.English;
 import heaplab.workloads.Events;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
 /** Counts the moves of pinned objects. A collector is not told of pins, so only one that moves nothing honours them. */
-final class PinnedMoves implements Witness {
+final class PinnedMoves implements ReplayListener {
     private final Replay replay;
     private final BitSet pinned = new BitSet();
     private long moves;
@@ -35,6 +35,6 @@ final class PinnedMoves implements Witness {
 
     @Nullable
     String warning() {
-        return moves == 0 ? null : "pins were not honoured: pinned objects were moved " + Words.count(moves, "time");
+        return moves == 0 ? null : "pins were not honoured: pinned objects were moved " + English.count(moves, "time");
     }
 }

@@ -9,12 +9,12 @@ import heaplab.allocators.Memory;
 import heaplab.allocators.Observer;
 import heaplab.allocators.Pause;
 import heaplab.internal.measure.Figures;
-import heaplab.internal.measure.Heap;
-import heaplab.internal.measure.Ledger;
+import heaplab.internal.measure.HeapView;
 import heaplab.internal.measure.Occupancy;
+import heaplab.internal.measure.WorkBreakdown;
 import heaplab.reports.Metric;
+import heaplab.reports.internal.text.English;
 import heaplab.reports.internal.text.Warnings;
-import heaplab.reports.internal.text.Words;
 import heaplab.specs.Attribute;
 import heaplab.workloads.Events;
 import heaplab.workloads.Profile;
@@ -29,22 +29,22 @@ import org.jspecify.annotations.Nullable;
  * Plays the part of the program. Its table from id to reference belongs to the simulator: it is not a root, costs no
  * work, and is kept true when an object moves. No event makes a Java object.
  */
-public abstract class Replay implements EventSink, Heap, Observer {
+public abstract class Replay implements EventSink, HeapView, Observer {
     static final long NOWHERE = Memory.NULL;
 
     final Machine machine;
     final Memory memory;
     final Layout layout;
     final Profile profile;
-    final Ledger ledger;
+    final WorkBreakdown breakdown;
     final Occupancy occupancy = new Occupancy();
-    Witness[] witnesses = {};
+    ReplayListener[] listeners = {};
 
     /** Each id's reference and requested size, side by side, as they are used together. */
     private long[] objects;
 
     /** Made when first needed, since most strategies never move a block. */
-    private @Nullable Owners owners;
+    private @Nullable ReferenceIndex owners;
 
     private final LiveSet live = new LiveSet();
     private final int wordShift;
@@ -59,22 +59,22 @@ public abstract class Replay implements EventSink, Heap, Observer {
         memory = machine.memory();
         layout = machine.layout();
         wordShift = Integer.numberOfTrailingZeros(layout.wordBits() / Byte.SIZE);
-        ledger = new Ledger(machine);
+        breakdown = new WorkBreakdown(machine);
         objects = new long[2 * profile.ids()];
         Arrays.fill(objects, NOWHERE);
     }
 
-    public final Ledger ledger() {
-        return ledger;
+    public final WorkBreakdown breakdown() {
+        return breakdown;
     }
 
     public final Occupancy occupancy() {
         return occupancy;
     }
 
-    public final void add(Witness witness) {
-        witnesses = Arrays.copyOf(witnesses, witnesses.length + 1);
-        witnesses[witnesses.length - 1] = witness;
+    public final void add(ReplayListener listener) {
+        listeners = Arrays.copyOf(listeners, listeners.length + 1);
+        listeners[listeners.length - 1] = listener;
     }
 
     /** What the tape should be played to: this replay, or a failure policy that stands in front of it. */
@@ -111,7 +111,7 @@ public abstract class Replay implements EventSink, Heap, Observer {
                 .filter(attribute -> isUsed(attribute) && !honoured().contains(attribute))
                 .map(attribute -> switch (attribute) {
                     case ALIGNMENT ->
-                        "alignments were not honoured: " + Words.count(profile.alignedAllocations(), "request")
+                        "alignments were not honoured: " + English.count(profile.alignedAllocations(), "request")
                                 + " had one";
                     case THREAD ->
                         "threads were ignored: the calls of " + profile.threads() + " were replayed as those of one";
@@ -132,10 +132,10 @@ public abstract class Replay implements EventSink, Heap, Observer {
         };
     }
 
-    /** Tells the witnesses what alignment an object's new block must keep; 0 for none. */
+    /** Tells the listeners what alignment an object's new block must keep; 0 for none. */
     final void aligned(int id, long alignment) {
-        for (Witness witness : witnesses) {
-            witness.aligned(id, alignment);
+        for (ReplayListener listener : listeners) {
+            listener.aligned(id, alignment);
         }
     }
 
@@ -170,8 +170,8 @@ public abstract class Replay implements EventSink, Heap, Observer {
     }
 
     final void settled() {
-        for (Witness witness : witnesses) {
-            witness.settled();
+        for (ReplayListener listener : listeners) {
+            listener.settled();
         }
     }
 
@@ -179,42 +179,42 @@ public abstract class Replay implements EventSink, Heap, Observer {
         setReference(id, reference);
         objects[2 * id + 1] = size;
         occupancy.allocated(size, memory.footprint());
-        ledger.mutate(words(size));
-        for (Witness witness : witnesses) {
-            witness.placed(id, reference, size, payloadBytes(size, slots), slots);
+        breakdown.mutate(words(size));
+        for (ReplayListener listener : listeners) {
+            listener.placed(id, reference, size, payloadBytes(size, slots), slots);
         }
     }
 
     final void resized(int id, long reference, long size) {
         occupancy.resized(size(id), size, memory.footprint());
-        ledger.mutate(Math.max(0, words(size) - words(size(id))));
+        breakdown.mutate(Math.max(0, words(size) - words(size(id))));
         setReference(id, reference);
         objects[2 * id + 1] = size;
         filled(machine.uncharged(() -> payload(reference)), size);
-        for (Witness witness : witnesses) {
-            witness.resized(id, reference, payloadBytes(size, 0));
+        for (ReplayListener listener : listeners) {
+            listener.resized(id, reference, payloadBytes(size, 0));
         }
     }
 
     final void died(int id) {
-        for (Witness witness : witnesses) {
-            witness.died(id);
+        for (ReplayListener listener : listeners) {
+            listener.died(id);
         }
         occupancy.freed(size(id));
         objects[2 * id] = NOWHERE;
     }
 
     final void writing(int id, int slot, int target) {
-        ledger.mutate(1);
-        for (Witness witness : witnesses) {
-            witness.writing(id, slot, target);
+        breakdown.mutate(1);
+        for (ReplayListener listener : listeners) {
+            listener.writing(id, slot, target);
         }
     }
 
     final void reading(int id) {
-        ledger.mutate(1);
-        for (Witness witness : witnesses) {
-            witness.read(id);
+        breakdown.mutate(1);
+        for (ReplayListener listener : listeners) {
+            listener.read(id);
         }
     }
 
@@ -242,7 +242,7 @@ public abstract class Replay implements EventSink, Heap, Observer {
     /** The live object with this reference, or {@link Events#NULL}. */
     final int owner(long reference) {
         if (owners == null) {
-            owners = new Owners();
+            owners = new ReferenceIndex();
             for (int id = 0; id < ids(); id++) {
                 if (reference(id) != NOWHERE) {
                     owners.put(reference(id), id);
@@ -271,7 +271,7 @@ public abstract class Replay implements EventSink, Heap, Observer {
 
     @Override
     public final void pauseStarted(Pause pause) {
-        ledger.pauseStarted(pause);
+        breakdown.pauseStarted(pause);
         depth++;
         if (pause == Pause.COMPACTION && compactionDepth == 0) {
             compactions++;
@@ -281,7 +281,7 @@ public abstract class Replay implements EventSink, Heap, Observer {
 
     @Override
     public final void pauseEnded() {
-        ledger.pauseEnded();
+        breakdown.pauseEnded();
         if (depth-- == compactionDepth) {
             compactionDepth = 0;
         }
@@ -296,8 +296,8 @@ public abstract class Replay implements EventSink, Heap, Observer {
         if (id != NULL) {
             setReference(id, to);
         }
-        for (Witness witness : witnesses) {
-            witness.moved(from, to);
+        for (ReplayListener listener : listeners) {
+            listener.moved(from, to);
         }
     }
 }

@@ -17,7 +17,7 @@ import java.util.Queue;
  * clock ticks once for each request that arrives. An object lives its whole lifetime from when it is placed, so its
  * death is put off by as long as it waited. A resize cannot wait: one that fails is lost.
  */
-final class WaitingQueue extends Rescue implements EventSink {
+final class WaitingQueue extends OutOfMemoryHandler implements EventSink {
     /** One request. It outlasts the workload's id for it, so the replay knows it by a ticket. */
     private static final class Job {
         final long arrival;
@@ -83,7 +83,7 @@ final class WaitingQueue extends Rescue implements EventSink {
             job.size = size;
             job.attributes = attributes;
         } else if (!replay.tryResize(job.ticket, size, attributes)) {
-            replay.ledger.settleAllocation();
+            replay.breakdown.chargeAllocation();
             lose(Math.max(0, size - replay.size(job.ticket)));
         }
         headWasRefused = false;
@@ -200,7 +200,7 @@ final class WaitingQueue extends Rescue implements EventSink {
             }
             return;
         }
-        replay.ledger.settleAllocation();
+        replay.breakdown.chargeAllocation();
         spareTickets.push(ticket);
         if (replay.occupancy.liveObjects() == 0) {
             // What does not fit in an empty heap would block the queue for ever.

@@ -13,7 +13,7 @@ public record Claim(
         String id,
         String title,
         String source,
-        Evidence evidence,
+        EvidenceGrade evidence,
         String statement,
         String published,
         String setUp,
@@ -22,7 +22,7 @@ public record Claim(
         String mechanism) {
 
     /** The spread of a claim that is tried on generated workloads. */
-    public static final String OVER_SEEDS = "Intervals are over " + Bench.SEEDS + " seeds.";
+    public static final String OVER_SEEDS = "Intervals are over " + ExperimentRunner.SEEDS + " seeds.";
 
     /** The spread of a claim that is tried on recordings. */
     public static final String OVER_PROGRAMS =
@@ -40,7 +40,7 @@ public record Claim(
         private final String id;
         private final String title;
         private String source = "";
-        private Evidence evidence = Evidence.QUOTED;
+        private EvidenceGrade evidence = EvidenceGrade.QUOTED;
         private String statement = "";
         private String published = "";
         private String setUp = "";
@@ -52,7 +52,7 @@ public record Claim(
             this.title = title;
         }
 
-        public Draft source(Evidence grade, String text) {
+        public Draft source(EvidenceGrade grade, String text) {
             evidence = grade;
             source = prose(text);
             return this;

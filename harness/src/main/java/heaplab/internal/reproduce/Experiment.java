@@ -5,7 +5,7 @@ public interface Experiment {
     Claim claim();
 
     /** Runs the cells. The bench keeps their results. */
-    void measure(Bench bench);
+    void measure(ExperimentRunner bench);
 
     /** Puts the results to the claim's tests, and says what they show. */
     void judge(Runs runs, Findings findings);

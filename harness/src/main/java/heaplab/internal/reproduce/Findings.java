@@ -101,7 +101,7 @@ public final class Findings {
         return Collections.unmodifiableMap(charts);
     }
 
-    public Verdict verdict() {
-        return Verdict.of(tests());
+    public ClaimVerdict verdict() {
+        return ClaimVerdict.of(tests());
     }
 }

@@ -9,7 +9,7 @@ import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 
 /** The results of an experiment, or a selection of them. No figure is ever taken from a cell that is not ok. */
-public record Runs(List<Trial> trials) {
+public record Runs(List<ExperimentCell> trials) {
     public Runs of(String workload, String strategy) {
         return workload(workload).strategy(strategy);
     }
@@ -39,8 +39,8 @@ public record Runs(List<Trial> trials) {
                 .toList();
     }
 
-    private Runs where(String what, Predicate<Trial> test) {
-        List<Trial> chosen = trials.stream().filter(test).toList();
+    private Runs where(String what, Predicate<ExperimentCell> test) {
+        List<ExperimentCell> chosen = trials.stream().filter(test).toList();
         if (chosen.isEmpty()) {
             throw new UndecidedException("there is no result for " + what);
         }
@@ -64,10 +64,10 @@ public record Runs(List<Trial> trials) {
         return get(top).over(get(bottom));
     }
 
-    public Samples gaps(ToDoubleFunction<Gaps> figure) {
+    public Samples gaps(ToDoubleFunction<HoleStatistics> figure) {
         return Samples.of(trials.stream().mapToDouble(trial -> {
             Result result = ok(trial);
-            Gaps gaps = trial.gaps();
+            HoleStatistics gaps = trial.gaps();
             if (gaps == null) {
                 throw UndecidedException.of(result, "was not surveyed");
             }
@@ -85,10 +85,10 @@ public record Runs(List<Trial> trials) {
     }
 
     public List<Result> results() {
-        return trials.stream().map(Trial::result).toList();
+        return trials.stream().map(ExperimentCell::result).toList();
     }
 
-    private static Result ok(Trial trial) {
+    private static Result ok(ExperimentCell trial) {
         if (!trial.result().isOk()) {
             throw UndecidedException.notOk(trial.result());
         }

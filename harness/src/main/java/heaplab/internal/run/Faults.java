@@ -11,7 +11,8 @@ final class Faults {
         return fault
                 + Arrays.stream(fault.getStackTrace())
                         .filter(frame -> frame.getModuleName() == null)
-                        .filter(frame -> !frame.getClassName().matches("heaplab\\.allocators\\.(Memory|Storage|Words)"))
+                        .filter(frame ->
+                                !frame.getClassName().matches("heaplab\\.allocators\\.(Memory|Storage|WordArray)"))
                         .findFirst()
                         .map(frame -> " (" + frame.getFileName() + ":" + frame.getLineNumber() + ")")
                         .orElse("");

@@ -5,10 +5,10 @@ import heaplab.allocators.Memory;
 import heaplab.internal.measure.Cache;
 import heaplab.internal.replay.AllocatorReplay;
 import heaplab.internal.replay.Replay;
-import heaplab.internal.replay.Witness;
+import heaplab.internal.replay.ReplayListener;
 
 /** Shows the cache model the program's own accesses: it fills each new object, and reads and writes single words. */
-record ProgramAccesses(Machine machine, Replay replay, Cache cache) implements Witness {
+record ProgramAccesses(Machine machine, Replay replay, Cache cache) implements ReplayListener {
     @Override
     public void placed(int id, long reference, long size, long payloadBytes, int slots) {
         cache.touch(payload(id), payloadBytes);

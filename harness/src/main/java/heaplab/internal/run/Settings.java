@@ -24,8 +24,8 @@ public final class Settings {
     public @Nullable String cache;
     public @Nullable Placements placements;
 
-    public Settings(Recipe recipe) {
-        heap = recipe.defaultHeap();
+    public Settings(StrategySpec strategySpec) {
+        heap = strategySpec.defaultHeap();
     }
 
     Machine newMachine(Profile profile) {

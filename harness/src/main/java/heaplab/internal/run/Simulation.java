@@ -10,11 +10,11 @@ import heaplab.internal.measure.Cache;
 import heaplab.internal.measure.Census;
 import heaplab.internal.measure.Failure;
 import heaplab.internal.measure.Figures;
-import heaplab.internal.measure.Ledger;
 import heaplab.internal.measure.Timeline;
+import heaplab.internal.measure.WorkBreakdown;
 import heaplab.internal.replay.HeapExhaustedException;
 import heaplab.internal.replay.Replay;
-import heaplab.internal.replay.Witness;
+import heaplab.internal.replay.ReplayListener;
 import heaplab.internal.verify.VerificationException;
 import heaplab.internal.verify.Verifier;
 import heaplab.reports.Cell;
@@ -35,7 +35,7 @@ import org.jspecify.annotations.Nullable;
 public final class Simulation {
     private final Tape tape;
     private final Profile profile;
-    private final Recipe recipe;
+    private final StrategySpec strategySpec;
     private final Settings settings;
     private final Layout layout;
     private final Machine machine;
@@ -52,9 +52,9 @@ public final class Simulation {
     private long hostNanos;
 
     /** Throws {@link BadInputException} if the heap would be past the limit. */
-    public Simulation(Tape tape, Recipe recipe, Settings settings) {
+    public Simulation(Tape tape, StrategySpec strategySpec, Settings settings) {
         this.tape = tape;
-        this.recipe = recipe;
+        this.strategySpec = strategySpec;
         this.settings = settings;
         profile = tape.profile();
         layout = settings.layout;
@@ -63,9 +63,13 @@ public final class Simulation {
         pace = new Pace(profile.events());
     }
 
-    public static Cell cell(Tape tape, Recipe recipe, Settings settings) {
+    public static Cell cell(Tape tape, StrategySpec strategySpec, Settings settings) {
         return new Cell(
-                tape.name(), recipe.toString(), tape.seed(), settings.heap.toString(), settings.layout.toString());
+                tape.name(),
+                strategySpec.toString(),
+                tape.seed(),
+                settings.heap.toString(),
+                settings.layout.toString());
     }
 
     /** A number that changes while the run advances. Another thread may ask. */
@@ -80,10 +84,10 @@ public final class Simulation {
 
     /** Replays the tape and takes no census, for timing on the host. Returns the work done. */
     public long replayOnly() {
-        Replay replay = recipe.start(machine, profile, settings.stress);
+        Replay replay = strategySpec.start(machine, profile, settings.stress);
         play(profile.events(), replay);
         replay.finish();
-        return replay.ledger().work();
+        return replay.breakdown().work();
     }
 
     /** Runs to the end, or to whatever stops it, which becomes the status. */
@@ -139,9 +143,9 @@ public final class Simulation {
     }
 
     private Result result(Status status, @Nullable String reason, @Nullable Equilibrium equilibrium) {
-        recipe.optionalFigures().forEach(figures::removeIfZero);
+        strategySpec.optionalFigures().forEach(figures::removeIfZero);
         return new Result(
-                cell(tape, recipe, settings),
+                cell(tape, strategySpec, settings),
                 status,
                 reason,
                 equilibrium,
@@ -160,12 +164,12 @@ public final class Simulation {
             machine.watch(cache);
         }
         long start = System.nanoTime();
-        Replay replay = recipe.start(machine, profile, settings.stress);
+        Replay replay = strategySpec.start(machine, profile, settings.stress);
         hostNanos += System.nanoTime() - start;
         started = replay;
-        Verifier verifier = addWitnesses(replay);
+        Verifier verifier = addListeners(replay);
         Timeline samples =
-                new Timeline(machine, replay, replay.occupancy(), replay.ledger(), profile, settings.heapMap);
+                new Timeline(machine, replay, replay.occupancy(), replay.breakdown(), profile, settings.heapMap);
         timeline = samples;
 
         double footprintOverPeakLive = replay(replay, samples);
@@ -185,13 +189,13 @@ public final class Simulation {
         return equilibrium;
     }
 
-    private @Nullable Verifier addWitnesses(Replay replay) {
+    private @Nullable Verifier addListeners(Replay replay) {
         if (cache != null) {
             replay.add(new ProgramAccesses(machine, replay, cache));
         }
         Placements placements = settings.placements;
         if (placements != null) {
-            replay.add(new Witness() {
+            replay.add(new ReplayListener() {
                 @Override
                 public void placed(int id, long reference, long size, long payloadBytes, int slots) {
                     long address = machine.uncharged(() -> replay.payload(reference));
@@ -234,9 +238,9 @@ public final class Simulation {
                 long step = (cursor.played() / Pace.STEP + 1) * Pace.STEP;
                 cursor.playTo(Math.min(position, step), replay.front());
                 if (settings.stopEarly && cursor.played() == step) {
-                    Ledger ledger = replay.ledger();
+                    WorkBreakdown breakdown = replay.breakdown();
                     pace.check(
-                            ledger.work() - ledger.collectionWork(),
+                            breakdown.work() - breakdown.collectionWork(),
                             replay.occupancy().bytesRequested());
                 }
             }
@@ -255,7 +259,7 @@ public final class Simulation {
         figures.put(Metric.PEAK_RESIDENT_BYTES, machine.peakResidentBytes());
         figures.put(Metric.END_RESIDENT_BYTES, machine.residentBytes());
         replay.occupancy().reportCounts(figures);
-        replay.ledger().close(replay.occupancy().allocations(), figures);
+        replay.breakdown().close(replay.occupancy().allocations(), figures);
         replay.report(figures);
         if (cache != null) {
             cache.report(figures);

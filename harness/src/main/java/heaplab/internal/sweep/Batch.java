@@ -1,7 +1,7 @@
 package heaplab.internal.sweep;
 
-import heaplab.internal.plan.Source;
 import heaplab.internal.plan.Task;
+import heaplab.internal.plan.WorkloadSource;
 import heaplab.workloads.Tape;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Map;
 
 /** The tasks of one workload and seed, which share a tape. */
-public record Batch(Source source, long seed, List<Task> tasks) {
+public record Batch(WorkloadSource source, long seed, List<Task> tasks) {
     /** The most Java heap that a tape takes; the rest of it goes to a file. */
     static final long LARGEST_TAPE = Runtime.getRuntime().maxMemory() / 16;
 

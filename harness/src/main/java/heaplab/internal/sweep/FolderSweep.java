@@ -1,15 +1,15 @@
 package heaplab.internal.sweep;
 
-import heaplab.internal.folder.Edition;
 import heaplab.internal.folder.Io;
 import heaplab.internal.folder.Manifest;
 import heaplab.internal.folder.Outcome;
+import heaplab.internal.folder.PublishedReport;
 import heaplab.internal.folder.ResultFolder;
-import heaplab.internal.plan.Design;
-import heaplab.internal.plan.Records;
+import heaplab.internal.plan.PlanRecords;
+import heaplab.internal.plan.ResolvedPlan;
 import heaplab.internal.plan.Shard;
-import heaplab.internal.plan.Source;
 import heaplab.internal.plan.Task;
+import heaplab.internal.plan.WorkloadSource;
 import heaplab.internal.run.HeapSize;
 import heaplab.reports.Cell;
 import heaplab.reports.Result;
@@ -39,7 +39,7 @@ public final class FolderSweep implements Runner.Listener {
      * @param refusal why a workload would not play, if one would not
      */
     public record Ending(
-            Edition edition,
+            PublishedReport report,
             long failed,
             int signalStatus,
             @Nullable RuntimeException refusal) {}
@@ -60,20 +60,25 @@ public final class FolderSweep implements Runner.Listener {
     private volatile @Nullable RuntimeException refusal;
 
     private FolderSweep(
-            ResultFolder folder, Design design, List<Task> tasks, Shard shard, Interruption signals, PrintWriter err) {
+            ResultFolder folder,
+            ResolvedPlan design,
+            List<Task> tasks,
+            Shard shard,
+            Interruption signals,
+            PrintWriter err) {
         this.folder = folder;
         this.shard = shard;
         interruption = signals;
-        manifest = Records.manifest(design, tasks);
+        manifest = PlanRecords.manifest(design, tasks);
         List<Task> own = tasks.stream().filter(task -> shard.has(task.index())).toList();
         pending = own.parallelStream().filter(task -> !reuse(task)).toList();
         progress = new Progress(err, Progress.isTerminal(), pending.size());
         opening = "Plan " + design.name + (shard.count() > 1 ? ", shard " + shard : "") + ": "
-                + Edition.cells(own.size())
-                + (results.isEmpty() ? "." : ", " + Edition.number(results.size()) + " of them saved earlier.");
+                + PublishedReport.cells(own.size())
+                + (results.isEmpty() ? "." : ", " + PublishedReport.number(results.size()) + " of them saved earlier.");
     }
 
-    public static Ending run(Design design, Shard shard, Path out, Runner runner, PrintWriter err) {
+    public static Ending run(ResolvedPlan design, Shard shard, Path out, Runner runner, PrintWriter err) {
         List<Task> tasks = design.tasks();
         try (Interruption interruption = new Interruption();
                 ResultFolder folder = ResultFolder.open(out)) {
@@ -98,12 +103,12 @@ public final class FolderSweep implements Runner.Listener {
     }
 
     @Override
-    public void recording(Source source) {
+    public void recording(WorkloadSource source) {
         progress.started("reading " + source.name());
     }
 
     @Override
-    public void recorded(Source source) {
+    public void recorded(WorkloadSource source) {
         progress.ended("reading " + source.name());
     }
 
@@ -125,7 +130,7 @@ public final class FolderSweep implements Runner.Listener {
             lost.incrementAndGet();
         }
         if (result.status() == Status.FAILED && failures.incrementAndGet() <= MOST_FAILURES_SHOWN) {
-            progress.say("failed: " + Edition.describe(task.cell()) + ": " + result.reason());
+            progress.say("failed: " + PublishedReport.describe(task.cell()) + ": " + result.reason());
         }
         progress.advance(describe(task));
     }
@@ -173,19 +178,19 @@ public final class FolderSweep implements Runner.Listener {
         }
         Map.copyOf(unsaved).forEach(this::save);
         if (!unsaved.isEmpty()) {
-            progress.say("heaplab: " + Edition.cells(unsaved.size())
+            progress.say("heaplab: " + PublishedReport.cells(unsaved.size())
                     + " could not be saved, and will be run again on resuming.");
         }
         if (lost.get() > 0) {
-            progress.say("heaplab: " + Edition.cells(lost.get())
+            progress.say("heaplab: " + PublishedReport.cells(lost.get())
                     + " could not be finished here, and will be tried again on resuming.");
         }
         progress.end();
         Map<Cell, Result> known = Map.copyOf(results);
-        Edition edition = folder.publish(known, cutShort ? List.of("The sweep was interrupted.") : List.of());
+        PublishedReport report = folder.publish(known, cutShort ? List.of("The sweep was interrupted.") : List.of());
         long failed = known.values().stream()
                 .filter(result -> result.status() == Status.FAILED)
                 .count();
-        return new Ending(edition, failed, cutShort ? interruption.status() : 0, refusal);
+        return new Ending(report, failed, cutShort ? interruption.status() : 0, refusal);
     }
 }

@@ -1,9 +1,9 @@
 package heaplab.internal.sweep;
 
 import heaplab.internal.folder.Outcome;
-import heaplab.internal.plan.Design;
-import heaplab.internal.plan.Source;
+import heaplab.internal.plan.ResolvedPlan;
 import heaplab.internal.plan.Task;
+import heaplab.internal.plan.WorkloadSource;
 import heaplab.specs.BadInputException;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -39,34 +39,34 @@ public final class LocalRunner implements Runner {
     }
 
     @Override
-    public void run(Design design, List<Task> tasks, Listener listener) {
+    public void run(ResolvedPlan design, List<Task> tasks, Listener listener) {
         int workers = Math.min(jobs, tasks.size());
         List<Task> crowdedOut = Collections.synchronizedList(new ArrayList<>());
-        try (Agenda agenda = new Agenda()) {
-            Preflight.fill(agenda, Batch.of(tasks), jobs, listener);
+        try (WorkQueue queue = new WorkQueue()) {
+            TraceCheck.fill(queue, Batch.of(tasks), jobs, listener);
             listener.starting();
-            supervise(agenda, workers, workers > 1 ? new Deferring(listener, crowdedOut) : listener);
+            supervise(queue, workers, workers > 1 ? new Deferring(listener, crowdedOut) : listener);
         }
         if (!crowdedOut.isEmpty() && !listener.isStopped()) {
-            try (Agenda agenda = new Agenda()) {
-                Batch.of(crowdedOut).forEach(batch -> agenda.add(batch, null));
-                supervise(agenda, 1, listener);
+            try (WorkQueue queue = new WorkQueue()) {
+                Batch.of(crowdedOut).forEach(batch -> queue.add(batch, null));
+                supervise(queue, 1, listener);
             }
         }
     }
 
-    private void supervise(Agenda agenda, int count, Listener listener) {
+    private void supervise(WorkQueue queue, int count, Listener listener) {
         Worker[] workers = new Worker[count];
         Watchdog watchdog = new Watchdog(count, patience);
         for (int i = 0; i < count; i++) {
-            workers[i] = new Worker(agenda, listener).start();
+            workers[i] = new Worker(queue, listener).start();
         }
         try {
             long lastLook = System.nanoTime();
-            while (!agenda.awaitEnd(Watchdog.LOOK_MILLIS) && !listener.isStopped()) {
+            while (!queue.awaitEnd(Watchdog.LOOK_MILLIS) && !listener.isStopped()) {
                 if (TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - lastLook) >= Watchdog.LOOK_MILLIS) {
                     lastLook = System.nanoTime();
-                    replaceStuck(workers, watchdog, agenda, listener);
+                    replaceStuck(workers, watchdog, queue, listener);
                 }
             }
         } catch (InterruptedException e) {
@@ -80,16 +80,16 @@ public final class LocalRunner implements Runner {
         }
     }
 
-    private static void replaceStuck(Worker[] workers, Watchdog watchdog, Agenda agenda, Listener listener) {
+    private static void replaceStuck(Worker[] workers, Watchdog watchdog, WorkQueue queue, Listener listener) {
         for (int i = 0; i < workers.length; i++) {
             workers[i].check();
             Worker.Attempt attempt = workers[i].attempt();
             if (attempt != null && watchdog.isStuck(i, attempt) && workers[i].dismiss(attempt)) {
                 workers[i].kill();
-                workers[i] = new Worker(agenda, listener).start();
+                workers[i] = new Worker(queue, listener).start();
                 Task task = attempt.replay().task();
                 listener.ended(task, Outcome.lost(task.cell(), STUCK));
-                agenda.replayed(attempt.replay(), Long.MAX_VALUE);
+                queue.replayed(attempt.replay(), Long.MAX_VALUE);
             }
         }
     }
@@ -97,12 +97,12 @@ public final class LocalRunner implements Runner {
     /** Holds back the cells that ran out of JVM memory in company, to be tried again alone. */
     private record Deferring(Listener next, List<Task> deferred) implements Listener {
         @Override
-        public void recording(Source source) {
+        public void recording(WorkloadSource source) {
             next.recording(source);
         }
 
         @Override
-        public void recorded(Source source) {
+        public void recorded(WorkloadSource source) {
             next.recorded(source);
         }
 

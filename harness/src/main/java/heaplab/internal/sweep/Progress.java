@@ -1,7 +1,7 @@
 package heaplab.internal.sweep;
 
-import heaplab.internal.folder.Edition;
-import heaplab.reports.internal.text.Words;
+import heaplab.internal.folder.PublishedReport;
+import heaplab.reports.internal.text.English;
 import java.io.Console;
 import java.io.PrintWriter;
 import java.time.Duration;
@@ -84,7 +84,7 @@ final class Progress implements AutoCloseable {
     synchronized void end() {
         running.clear();
         running.add("writing the report");
-        say((done == 0 ? "" : "Ran " + Edition.cells(done) + " in " + time(seconds()) + ". ")
+        say((done == 0 ? "" : "Ran " + PublishedReport.cells(done) + " in " + time(seconds()) + ". ")
                 + "Writing the report...");
     }
 
@@ -120,7 +120,7 @@ final class Progress implements AutoCloseable {
                 + (total >= FEWEST_TO_FORECAST && done < total && done * 20L >= total
                         ? ", about " + time(seconds * (total - done) / done) + " left"
                         : "")
-                + (running.isEmpty() ? "" : ": " + Words.list(running, MOST_NAMED));
+                + (running.isEmpty() ? "" : ": " + English.list(running, MOST_NAMED));
         if (redraws) {
             line = line.length() > COLUMNS ? line.substring(0, COLUMNS - 3) + "..." : line;
             err.print("\r" + line + " ".repeat(Math.max(0, drawn - line.length())));

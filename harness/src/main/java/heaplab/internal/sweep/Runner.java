@@ -1,9 +1,9 @@
 package heaplab.internal.sweep;
 
 import heaplab.internal.folder.Outcome;
-import heaplab.internal.plan.Design;
-import heaplab.internal.plan.Source;
+import heaplab.internal.plan.ResolvedPlan;
 import heaplab.internal.plan.Task;
+import heaplab.internal.plan.WorkloadSource;
 import java.util.List;
 
 /** Somewhere to run cells: this machine's cores, or a cluster. */
@@ -14,10 +14,10 @@ public interface Runner {
         default void starting() {}
 
         /** A worker has begun to make or read the events of a workload. */
-        default void recording(Source source) {}
+        default void recording(WorkloadSource source) {}
 
         /** It has them, or has failed to. */
-        default void recorded(Source source) {}
+        default void recorded(WorkloadSource source) {}
 
         /** A cell has begun. */
         default void started(Task task) {}
@@ -35,5 +35,5 @@ public interface Runner {
     }
 
     /** Runs some tasks of a design, in any order. A damaged trace is refused before any of them starts. */
-    void run(Design design, List<Task> tasks, Listener listener);
+    void run(ResolvedPlan design, List<Task> tasks, Listener listener);
 }

@@ -11,7 +11,7 @@ import java.io.UncheckedIOException;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
-/** A thread that takes jobs from the agenda. It is a daemon, so one that is stuck never keeps the process alive. */
+/** A thread that takes jobs from the queue. It is a daemon, so one that is stuck never keeps the process alive. */
 final class Worker {
     static final String NO_MEMORY = "the JVM ran out of memory; give it more, as in JAVA_OPTS=-Xmx8g";
 
@@ -19,17 +19,17 @@ final class Worker {
     private static final long RETRY_MILLIS = 100;
 
     /** A cell that is running. Whoever takes it from {@link #attempt}, the worker or the watchdog, reports it. */
-    record Attempt(Agenda.Replay replay, Run run) {}
+    record Attempt(WorkQueue.Replay replay, Run run) {}
 
-    private final Agenda agenda;
+    private final WorkQueue queue;
     private final Runner.Listener listener;
     private final AtomicReference<@Nullable Attempt> attempt = new AtomicReference<>();
     private final Thread thread = new Thread(this::work, "heaplab-worker");
     private volatile @Nullable Throwable fault;
     private volatile boolean retired;
 
-    Worker(Agenda agenda, Runner.Listener listener) {
-        this.agenda = agenda;
+    Worker(WorkQueue queue, Runner.Listener listener) {
+        this.queue = queue;
         this.listener = listener;
         thread.setDaemon(true);
     }
@@ -81,11 +81,11 @@ final class Worker {
         try {
             boolean more = true;
             while (more) {
-                Agenda.Job job = patiently(agenda::next).orElse(null);
-                if (job instanceof Agenda.Recording recording) {
+                WorkQueue.Job job = patiently(queue::next).orElse(null);
+                if (job instanceof WorkQueue.Recording recording) {
                     record(recording.batch());
                 } else {
-                    more = job instanceof Agenda.Replay replay && replay(replay);
+                    more = job instanceof WorkQueue.Replay replay && replay(replay);
                 }
             }
         } catch (InterruptedException e) {
@@ -107,14 +107,14 @@ final class Worker {
             for (Task task : batch.tasks()) {
                 persist(() -> listener.ended(task, Outcome.lost(task.cell(), reason)));
             }
-            agenda.recorded(batch, null);
+            queue.recorded(batch, null);
             return;
         }
-        persist(() -> agenda.recorded(batch, tape));
+        persist(() -> queue.recorded(batch, tape));
     }
 
     /** False if this worker was dismissed or retired on the way. */
-    private boolean replay(Agenda.Replay replay) throws InterruptedException {
+    private boolean replay(WorkQueue.Replay replay) throws InterruptedException {
         Task task = replay.task();
         Attempt mine = patiently(() -> new Attempt(replay, task.on(replay.tape())));
         persist(() -> listener.started(task));
@@ -125,7 +125,7 @@ final class Worker {
             return false;
         }
         persist(() -> listener.ended(task, outcome));
-        persist(() -> agenda.replayed(replay, System.nanoTime() - start));
+        persist(() -> queue.replayed(replay, System.nanoTime() - start));
         return true;
     }
 

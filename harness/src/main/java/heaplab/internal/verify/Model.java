@@ -10,31 +10,31 @@ import org.jspecify.annotations.Nullable;
 
 /** The program's objects as plain Java objects: what is alive, what points where, and what counting would leak. */
 final class Model {
-    final Map<Integer, Node> live = new HashMap<>();
-    final Map<Integer, Node> roots = new HashMap<>();
-    final Map<Integer, Node> weak = new HashMap<>();
+    final Map<Integer, ModelObject> live = new HashMap<>();
+    final Map<Integer, ModelObject> roots = new HashMap<>();
+    final Map<Integer, ModelObject> weak = new HashMap<>();
 
     /** Live objects, and dead ones that may not have been reclaimed yet. */
-    final Map<Long, Node> byReference = new HashMap<>();
+    final Map<Long, ModelObject> byReference = new HashMap<>();
 
     /** Dead objects that a dead cycle keeps from plain reference counting. */
     long leakedByCounting;
 
     long deadAwaitingFinalizers;
 
-    Node get(int id) {
+    ModelObject get(int id) {
         return Objects.requireNonNull(live.get(id));
     }
 
-    void add(int id, Node node) {
+    void add(int id, ModelObject node) {
         live.put(id, node);
         byReference.put(node.reference, node);
     }
 
     void write(int id, int slot, int target) {
-        Node node = get(id);
-        Node before = node.edges[slot];
-        Node after = target == Events.NULL ? null : get(target);
+        ModelObject node = get(id);
+        ModelObject before = node.edges[slot];
+        ModelObject after = target == Events.NULL ? null : get(target);
         node.edges[slot] = after;
         if (after != null) {
             after.referrers++;
@@ -45,7 +45,7 @@ final class Model {
     }
 
     void root(int root, int id) {
-        Node before = set(roots, root, id);
+        ModelObject before = set(roots, root, id);
         if (before != null) {
             before.roots--;
         }
@@ -55,23 +55,23 @@ final class Model {
     }
 
     @Nullable
-    Node set(Map<Integer, Node> variables, int variable, int id) {
+    ModelObject set(Map<Integer, ModelObject> variables, int variable, int id) {
         return id == Events.NULL ? variables.remove(variable) : variables.put(variable, get(id));
     }
 
     void kill(int id) {
-        Node node = get(id);
+        ModelObject node = get(id);
         live.remove(id);
         node.alive = false;
         deadAwaitingFinalizers += node.awaitsFinalizer ? 1 : 0;
         leakedByCounting++;
-        Deque<Node> unreferenced = new ArrayDeque<>();
+        Deque<ModelObject> unreferenced = new ArrayDeque<>();
         if (node.referrers == 0) {
             unreferenced.add(node);
         }
         while (!unreferenced.isEmpty()) {
             leakedByCounting--;
-            for (Node target : unreferenced.remove().edges) {
+            for (ModelObject target : unreferenced.remove().edges) {
                 if (target != null && --target.referrers == 0 && !target.alive) {
                     unreferenced.add(target);
                 }

@@ -15,7 +15,7 @@ final class Payloads {
         this.memory = memory;
     }
 
-    void fill(Node node) {
+    void fill(ModelObject node) {
         long words = words(node.bytes);
         for (long word = node.edges.length; word < words; word = next(node, word, words)) {
             memory.store(node.address + word * WORD, pattern(node, word));
@@ -23,7 +23,7 @@ final class Payloads {
     }
 
     /** Checks what {@link #fill} wrote within the first {@code bytes}. */
-    void check(Node node, long bytes, String when) {
+    void check(ModelObject node, long bytes, String when) {
         long words = words(node.bytes);
         for (long word = node.edges.length; word < Math.min(words, words(bytes)); word = next(node, word, words)) {
             if (memory.load(node.address + word * WORD) != pattern(node, word)) {
@@ -33,9 +33,9 @@ final class Payloads {
         }
     }
 
-    void checkEdges(Node node) {
+    void checkEdges(ModelObject node) {
         for (int slot = 0; slot < node.edges.length; slot++) {
-            Node target = node.edges[slot];
+            ModelObject target = node.edges[slot];
             long found = memory.load(node.address + (long) slot * WORD);
             if (found != (target == null ? Memory.NULL : target.reference)) {
                 throw new VerificationException("slot " + slot + " of " + node + " holds a stale or wrong pointer, "
@@ -44,7 +44,7 @@ final class Payloads {
         }
     }
 
-    private static long next(Node node, long word, long words) {
+    private static long next(ModelObject node, long word, long words) {
         boolean dense = word < node.edges.length + DENSE_WORDS || word >= words - 2;
         return dense ? word + 1 : Math.min(words - 2, word + Math.max(1, words / STRIDES));
     }
@@ -53,7 +53,7 @@ final class Payloads {
         return (bytes + WORD - 1) / WORD;
     }
 
-    private static long pattern(Node node, long word) {
+    private static long pattern(ModelObject node, long word) {
         return (node.serial + 1) * 0x9E3779B97F4A7C15L + word * 0xC2B2AE3D27D4EB4FL;
     }
 }

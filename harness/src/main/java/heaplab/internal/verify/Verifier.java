@@ -5,7 +5,7 @@ import heaplab.allocators.Memory;
 import heaplab.collectors.Collector.Promise;
 import heaplab.internal.replay.CollectorReplay;
 import heaplab.internal.replay.Replay;
-import heaplab.internal.replay.Witness;
+import heaplab.internal.replay.ReplayListener;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -19,7 +19,7 @@ import java.util.TreeMap;
  * read and freed. The whole heap is audited as often as can be afforded: at nearly every allocation while it is
  * small, and after every sizeable collection.
  */
-public final class Verifier implements Witness {
+public final class Verifier implements ReplayListener {
     /** What one allocation earns towards an audit, which costs one for each extent. A word of collecting earns 1/4. */
     private static final int CREDIT = 4;
 
@@ -29,9 +29,9 @@ public final class Verifier implements Witness {
     private final Replay replay;
     private final Payloads payloads;
     private final Model model = new Model();
-    private final NavigableMap<Long, Node> byAddress = new TreeMap<>();
-    private final Set<Node> moved = new LinkedHashSet<>();
-    private final List<Node> justFinalized = new ArrayList<>();
+    private final NavigableMap<Long, ModelObject> byAddress = new TreeMap<>();
+    private final Set<ModelObject> moved = new LinkedHashSet<>();
+    private final List<ModelObject> justFinalized = new ArrayList<>();
     private long serial;
     private long credit;
     private long collectionWorkAtAudit;
@@ -46,7 +46,7 @@ public final class Verifier implements Witness {
     @Override
     public void settled() {
         credit += CREDIT;
-        long collecting = replay.ledger().collectionWork() - collectionWorkAtAudit;
+        long collecting = replay.breakdown().collectionWork() - collectionWorkAtAudit;
         if (extentsAtAudit <= SMALL_HEAP || credit + collecting / CREDIT >= extentsAtAudit) {
             audit();
         }
@@ -54,7 +54,7 @@ public final class Verifier implements Witness {
 
     @Override
     public void placed(int id, long reference, long size, long payloadBytes, int slots) {
-        Node node = new Node(serial++, reference, payloadBytes, slots);
+        ModelObject node = new ModelObject(serial++, reference, payloadBytes, slots);
         uncharged(() -> {
             followMoves();
             locate(node);
@@ -67,7 +67,7 @@ public final class Verifier implements Witness {
     @Override
     public void resized(int id, long reference, long payloadBytes) {
         uncharged(() -> {
-            Node node = model.get(id);
+            ModelObject node = model.get(id);
             // A block that was resized in place may also have moved, with only its new size left to check.
             long oldBytes = node.bytes;
             moved.remove(node);
@@ -93,7 +93,7 @@ public final class Verifier implements Witness {
         checkAligned(model.get(id));
     }
 
-    private void checkAligned(Node node) {
+    private void checkAligned(ModelObject node) {
         if (node.address % Memory.WORD != 0) {
             throw new VerificationException(node + " is not aligned to a word");
         }
@@ -104,7 +104,7 @@ public final class Verifier implements Witness {
 
     @Override
     public void died(int id) {
-        Node node = model.get(id);
+        ModelObject node = model.get(id);
         // An object that died by losing its last pointer may have been reclaimed before this is told.
         if (node.roots > 0 || !(replay instanceof CollectorReplay)) {
             read(id);
@@ -140,7 +140,7 @@ public final class Verifier implements Witness {
 
     @Override
     public void moved(long from, long to) {
-        Node node = model.byReference.remove(from);
+        ModelObject node = model.byReference.remove(from);
         model.byReference.remove(to);
         if (node != null) {
             node.reference = to;
@@ -158,7 +158,7 @@ public final class Verifier implements Witness {
 
     @Override
     public void weakRead(int weak, long reference) {
-        Node target = model.weak.get(weak);
+        ModelObject target = model.weak.get(weak);
         boolean cleared = reference == Memory.NULL;
         if (cleared ? target != null && target.alive : target == null || model.byReference.get(reference) != target) {
             throw new VerificationException("a weak reference to " + (target == null ? "nothing" : target)
@@ -173,7 +173,7 @@ public final class Verifier implements Witness {
 
     @Override
     public void finalized(long reference) {
-        Node node = model.byReference.get(reference);
+        ModelObject node = model.byReference.get(reference);
         if (node == null || !node.awaitsFinalizer) {
             throw new VerificationException("a finaliser ran for reference " + reference + ", which awaits none");
         }
@@ -190,14 +190,14 @@ public final class Verifier implements Witness {
 
     @Override
     public void collected() {
-        Atlas atlas = audit();
+        HeapMap map = audit();
         Promise promise = replay instanceof CollectorReplay collected ? collected.promise() : Promise.NOTHING;
         if (promise == Promise.NOTHING) {
             return;
         }
         long due = model.live.size() + (promise == Promise.REACHABLE ? 0 : model.leakedByCounting);
-        if (atlas.blocks() != due) {
-            throw new VerificationException("a full collection left " + atlas.blocks() + " objects and not " + due);
+        if (map.blocks() != due) {
+            throw new VerificationException("a full collection left " + map.blocks() + " objects and not " + due);
         }
         if (promise == Promise.REACHABLE) {
             if (model.deadAwaitingFinalizers != 0) {
@@ -212,14 +212,14 @@ public final class Verifier implements Witness {
         audit();
     }
 
-    private Atlas audit() {
-        Atlas atlas = new Atlas();
+    private HeapMap audit() {
+        HeapMap map = new HeapMap();
         uncharged(() -> {
             followMoves();
-            replay.survey(atlas);
-            atlas.checkCovers(machine);
-            model.live.values().forEach(atlas::checkHolds);
-            for (Node node : model.live.values()) {
+            replay.survey(map);
+            map.checkCovers(machine);
+            model.live.values().forEach(map::checkHolds);
+            for (ModelObject node : model.live.values()) {
                 if (replay.payload(node.reference) != node.address) {
                     throw new VerificationException(node + " moved without a word to the observer");
                 }
@@ -228,14 +228,14 @@ public final class Verifier implements Witness {
             }
             checkRoots();
         });
-        checkDead(atlas);
+        checkDead(map);
         credit = 0;
-        collectionWorkAtAudit = replay.ledger().collectionWork();
-        extentsAtAudit = Math.max(atlas.extents(), model.live.size());
-        return atlas;
+        collectionWorkAtAudit = replay.breakdown().collectionWork();
+        extentsAtAudit = Math.max(map.extents(), model.live.size());
+        return map;
     }
 
-    private void checkEdges(Node node) {
+    private void checkEdges(ModelObject node) {
         if (replay instanceof CollectorReplay) {
             payloads.checkEdges(node);
         }
@@ -251,33 +251,33 @@ public final class Verifier implements Witness {
         }
     }
 
-    private void checkDead(Atlas atlas) {
-        if (!replay.holdsGarbage() && !atlas.hasPackedRuns() && atlas.blocks() != model.live.size()) {
+    private void checkDead(HeapMap map) {
+        if (!replay.holdsGarbage() && !map.hasPackedRuns() && map.blocks() != model.live.size()) {
             throw new VerificationException(
-                    "the survey has " + atlas.blocks() + " used blocks, but " + model.live.size() + " are alive");
+                    "the survey has " + map.blocks() + " used blocks, but " + model.live.size() + " are alive");
         }
-        for (Node node : justFinalized) {
+        for (ModelObject node : justFinalized) {
             if (node.alive) {
                 throw new VerificationException(node + " was finalised while it was alive");
             }
         }
         justFinalized.clear();
-        model.byReference.values().removeIf(node -> !node.alive && !atlas.hasBlock(node.reference));
+        model.byReference.values().removeIf(node -> !node.alive && !map.hasBlock(node.reference));
     }
 
     /** Moves are checked together, since one object may be moved onto where another has just been. */
     private void followMoves() {
-        for (Node node : moved) {
+        for (ModelObject node : moved) {
             byAddress.remove(node.address, node);
         }
-        for (Node node : moved) {
+        for (ModelObject node : moved) {
             locate(node);
             payloads.check(node, node.bytes, " in a move");
         }
         moved.clear();
     }
 
-    private void locate(Node node) {
+    private void locate(ModelObject node) {
         long address = replay.payload(node.reference);
         if (node.pinned && address != node.address) {
             throw new VerificationException(node + " was moved while it was pinned");
@@ -288,7 +288,7 @@ public final class Verifier implements Witness {
                 .noneMatch(space -> address >= space.base() && address + node.bytes <= space.top())) {
             throw new VerificationException(node + " is not inside the heap");
         }
-        Map.Entry<Long, Node> below = byAddress.lowerEntry(node.end());
+        Map.Entry<Long, ModelObject> below = byAddress.lowerEntry(node.end());
         if (below != null && below.getValue().end() > address) {
             throw new VerificationException(node + " overlaps " + below.getValue());
         }

@@ -67,7 +67,7 @@ class EquilibriumTest {
     void warmUpEndsWhereARampDoes() {
         Random noise = new Random(1);
         int[] cuts = IntStream.range(0, 101)
-                .map(trial -> new Series(IntStream.range(0, 160)
+                .map(trial -> new TimeSeries(IntStream.range(0, 160)
                                 .mapToDouble(i -> Math.min(i, 40) + noise.nextGaussian())
                                 .toArray())
                         .warmUp())
@@ -88,7 +88,7 @@ class EquilibriumTest {
                 level = 0.9 * level + noise.nextGaussian();
                 values[i] = level + 5.0 * i / values.length;
             }
-            Series.Drift drift = new Series(values).drift();
+            TimeSeries.Drift drift = new TimeSeries(values).drift();
             covered += Math.abs(drift.change() - 5) <= drift.margin(0.05) ? 1 : 0;
         }
         // An interval that took the samples to be independent would cover about a third of the time.

@@ -65,7 +65,7 @@ class BuiltInPlansTest {
     }
 
     private List<Cell> cells(String name) {
-        return BuiltInPlans.fill(name, new Design(lab)).tasks().stream()
+        return BuiltInPlans.fill(name, new ResolvedPlan(lab)).tasks().stream()
                 .map(Task::cell)
                 .toList();
     }

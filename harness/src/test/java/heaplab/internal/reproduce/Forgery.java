@@ -1,6 +1,6 @@
 package heaplab.internal.reproduce;
 
-import heaplab.internal.reproduce.edition.Catalogue;
+import heaplab.internal.reproduce.report.Catalogue;
 import heaplab.reports.Cell;
 import heaplab.reports.Details;
 import heaplab.reports.Metric;
@@ -14,7 +14,7 @@ import java.util.function.UnaryOperator;
 
 /** Results that are wrong on purpose, or made up, to show to an experiment's judge. */
 final class Forgery {
-    private final List<Trial> trials = new ArrayList<>();
+    private final List<ExperimentCell> trials = new ArrayList<>();
 
     static Experiment experiment(String id) {
         return Catalogue.select(List.of(id)).get(0);
@@ -25,12 +25,12 @@ final class Forgery {
     }
 
     static Runs measure(String id, UnaryOperator<String> standIn) {
-        Bench bench = new Bench(2, List.of(), standIn);
+        ExperimentRunner bench = new ExperimentRunner(2, List.of(), standIn);
         experiment(id).measure(bench);
         return bench.runs();
     }
 
-    static Verdict verdict(String id, Runs runs) {
+    static ClaimVerdict verdict(String id, Runs runs) {
         return Findings.of(experiment(id), runs).verdict();
     }
 
@@ -38,20 +38,21 @@ final class Forgery {
     static Runs swapped(Runs runs, String one, String other) {
         Map<String, String> swap = Map.of(one, other, other, one);
         return new Runs(runs.trials().stream()
-                .map(t -> new Trial(swap.getOrDefault(t.strategy(), t.strategy()), t.heap(), t.result(), t.gaps()))
+                .map(t -> new ExperimentCell(
+                        swap.getOrDefault(t.strategy(), t.strategy()), t.heap(), t.result(), t.gaps()))
                 .toList());
     }
 
     /** One figure is off by a factor in every result. */
     static Runs scaled(Runs runs, Metric metric, double factor) {
-        List<Trial> trials = new ArrayList<>();
-        for (Trial trial : runs.trials()) {
+        List<ExperimentCell> trials = new ArrayList<>();
+        for (ExperimentCell trial : runs.trials()) {
             Result real = trial.result();
             Map<Metric, Double> figures = new HashMap<>(real.figures());
             figures.computeIfPresent(metric, (key, figure) -> figure * factor);
             Result wrong =
                     new Result(real.cell(), real.status(), real.reason(), real.equilibrium(), figures, real.details());
-            trials.add(new Trial(trial.strategy(), trial.heap(), wrong, trial.gaps()));
+            trials.add(new ExperimentCell(trial.strategy(), trial.heap(), wrong, trial.gaps()));
         }
         return new Runs(trials);
     }
@@ -59,7 +60,8 @@ final class Forgery {
     /** Makes up a run. */
     Forgery add(String workload, String strategy, String heap, Map<Metric, Double> figures) {
         Cell cell = new Cell(workload, strategy, 1, heap, "real");
-        trials.add(new Trial(strategy, heap, new Result(cell, Status.OK, null, null, figures, Details.NONE), null));
+        trials.add(new ExperimentCell(
+                strategy, heap, new Result(cell, Status.OK, null, null, figures, Details.NONE), null));
         return this;
     }
 

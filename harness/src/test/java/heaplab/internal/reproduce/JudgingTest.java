@@ -37,12 +37,12 @@ class JudgingTest {
 
     @Test
     void aVerdictWeighsCentralTestsAboveTheRest() {
-        assertThat(verdict(INSIDE, INSIDE)).isEqualTo(Verdict.REPRODUCED);
-        assertThat(verdict(INSIDE, ACROSS)).isEqualTo(Verdict.PARTLY);
-        assertThat(verdict(INSIDE, OUTSIDE)).isEqualTo(Verdict.PARTLY);
-        assertThat(verdict(ACROSS, INSIDE)).isEqualTo(Verdict.PARTLY);
-        assertThat(verdict(OUTSIDE, INSIDE)).isEqualTo(Verdict.DIFFERS);
-        assertThat(verdict(ACROSS, OUTSIDE)).isEqualTo(Verdict.DIFFERS);
+        assertThat(verdict(INSIDE, INSIDE)).isEqualTo(ClaimVerdict.REPRODUCED);
+        assertThat(verdict(INSIDE, ACROSS)).isEqualTo(ClaimVerdict.PARTLY);
+        assertThat(verdict(INSIDE, OUTSIDE)).isEqualTo(ClaimVerdict.PARTLY);
+        assertThat(verdict(ACROSS, INSIDE)).isEqualTo(ClaimVerdict.PARTLY);
+        assertThat(verdict(OUTSIDE, INSIDE)).isEqualTo(ClaimVerdict.DIFFERS);
+        assertThat(verdict(ACROSS, OUTSIDE)).isEqualTo(ClaimVerdict.DIFFERS);
     }
 
     @Test
@@ -54,8 +54,8 @@ class JudgingTest {
 
     @Test
     void aCellThatIsNotOkGivesNoFigure() {
-        Bench bench = new Bench(1, List.of());
-        Plan plan = Bench.plan(List.of("synthetic:count=2000"));
+        ExperimentRunner bench = new ExperimentRunner(1, List.of());
+        Plan plan = ExperimentRunner.plan(List.of("synthetic:count=2000"));
         bench.sweep(plan.allocatorHeaps("0.5x"), "tlsf");
         bench.sweep(plan, "pool:size=8");
         Runs starved = bench.runs().strategy("tlsf");
@@ -88,24 +88,25 @@ class JudgingTest {
         };
         try (Tape tape = Tape.record(workload, 1)) {
             // The first of the four is warm-up, and the third fills its hole.
-            assertThat(Gaps.of(tape, new long[] {0, 10, 0, 0}).remainderShare()).isEqualTo(2.0 / 3);
+            assertThat(HoleStatistics.of(tape, new long[] {0, 10, 0, 0}).remainderShare())
+                    .isEqualTo(2.0 / 3);
         }
     }
 
     @Test
     void theLadderFindsTheHeapThatAPoolNeeds() {
-        Bench bench = new Bench(1, List.of());
+        ExperimentRunner bench = new ExperimentRunner(1, List.of());
         bench.onEachTape(List.of("synthetic:size=constant(16),count=5000"), 1, rig -> rig.smallestHeap("pool:size=32"));
 
         assertThat(bench.runs()
-                        .heap(Rig.SMALLEST)
+                        .heap(SingleRuns.SMALLEST)
                         .per(Metric.HEAP_BYTES, Metric.PEAK_LIVE_BYTES)
                         .mean()
                         .value())
                 .isBetween(2.0, 2.05);
     }
 
-    private static Verdict verdict(Estimate central, Estimate other) {
+    private static ClaimVerdict verdict(Estimate central, Estimate other) {
         Findings findings = new Findings();
         findings.ratio("central", central).must(Bound.above(1));
         findings.ratio("other", other).should(Bound.above(1));

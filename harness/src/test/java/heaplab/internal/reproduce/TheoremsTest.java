@@ -17,13 +17,13 @@ class TheoremsTest {
     void holdsButNotForFiguresThatAreALittleOff(String id, Metric metric, double factor) {
         Runs runs = Forgery.measure(id);
 
-        assertThat(Forgery.verdict(id, runs)).isEqualTo(Verdict.REPRODUCED);
-        assertThat(Forgery.verdict(id, Forgery.scaled(runs, metric, factor))).isEqualTo(Verdict.DIFFERS);
+        assertThat(Forgery.verdict(id, runs)).isEqualTo(ClaimVerdict.REPRODUCED);
+        assertThat(Forgery.verdict(id, Forgery.scaled(runs, metric, factor))).isEqualTo(ClaimVerdict.DIFFERS);
     }
 
     @ParameterizedTest
     @CsvSource({"buddy, REPRODUCED", "fibonacci-buddy, DIFFERS"})
-    void onlyPowersOfTwoRoundAsTheFormulaSays(String allocator, Verdict expected) {
+    void onlyPowersOfTwoRoundAsTheFormulaSays(String allocator, ClaimVerdict expected) {
         Runs runs = Forgery.measure("buddy-rounding", asked -> allocator);
 
         assertThat(Forgery.verdict("buddy-rounding", runs)).isEqualTo(expected);
@@ -33,6 +33,6 @@ class TheoremsTest {
     void withoutCompactionNothingEscapesRobsonsBound() {
         Runs runs = Forgery.measure("robson-bound", asked -> "tlsf");
 
-        assertThat(Forgery.verdict("robson-bound", runs)).isEqualTo(Verdict.DIFFERS);
+        assertThat(Forgery.verdict("robson-bound", runs)).isEqualTo(ClaimVerdict.DIFFERS);
     }
 }

@@ -25,15 +25,15 @@ class WrongResultsTest {
     void differsWhenTwoStrategiesChangePlaces(String id, String one, String other) {
         Runs runs = Forgery.measure(id);
 
-        assertThat(Forgery.verdict(id, runs)).isNotEqualTo(Verdict.DIFFERS);
-        assertThat(Forgery.verdict(id, Forgery.swapped(runs, one, other))).isEqualTo(Verdict.DIFFERS);
+        assertThat(Forgery.verdict(id, runs)).isNotEqualTo(ClaimVerdict.DIFFERS);
+        assertThat(Forgery.verdict(id, Forgery.swapped(runs, one, other))).isEqualTo(ClaimVerdict.DIFFERS);
     }
 
     @Test
     void aCollectorWithNoCopyReserveHasNoThreshold() {
         Runs runs = Forgery.measure("appel-threshold", asked -> "mark-compact");
 
-        assertThat(Forgery.verdict("appel-threshold", runs)).isEqualTo(Verdict.DIFFERS);
+        assertThat(Forgery.verdict("appel-threshold", runs)).isEqualTo(ClaimVerdict.DIFFERS);
     }
 
     @Test
@@ -61,13 +61,13 @@ class WrongResultsTest {
             reversed.add("program", allocators.get(footprints.length - 1 - i), "grow", figures);
         }
 
-        assertThat(Forgery.verdict("wilson-1995", published.runs())).isEqualTo(Verdict.REPRODUCED);
-        assertThat(Forgery.verdict("wilson-1995", reversed.runs())).isEqualTo(Verdict.DIFFERS);
+        assertThat(Forgery.verdict("wilson-1995", published.runs())).isEqualTo(ClaimVerdict.REPRODUCED);
+        assertThat(Forgery.verdict("wilson-1995", reversed.runs())).isEqualTo(ClaimVerdict.DIFFERS);
     }
 
     @ParameterizedTest
     @CsvSource({"0.01, REPRODUCED", "0.2, DIFFERS"})
-    void aFifthIsNotAlmostNothing(double waste, Verdict expected) {
+    void aFifthIsNotAlmostNothing(double waste, ClaimVerdict expected) {
         Forgery forgery = new Forgery();
         for (String allocator : List.of("best-fit", "first-fit", "next-fit:order=lifo", "buddy")) {
             forgery.add(
@@ -86,7 +86,7 @@ class WrongResultsTest {
 
     @ParameterizedTest
     @CsvSource({"0.05, 0, REPRODUCED", "0.05, 0.05, PARTLY", "0, 0, DIFFERS"})
-    void nextFitMustFallShortOnSmallRequestsAlone(double onSmall, double onLarge, Verdict expected) {
+    void nextFitMustFallShortOnSmallRequestsAlone(double onSmall, double onLarge, ClaimVerdict expected) {
         Forgery forgery = new Forgery();
         for (int mean = 128; mean <= 8192; mean *= 2) {
             String workload = "synthetic:size=truncated(exponential(" + mean

@@ -8,8 +8,8 @@ import heaplab.allocators.AllocatorContext;
 import heaplab.allocators.AllocatorType;
 import heaplab.allocators.Surveyor;
 import heaplab.internal.folder.Outcome;
-import heaplab.internal.plan.Design;
-import heaplab.internal.plan.Source;
+import heaplab.internal.plan.ResolvedPlan;
+import heaplab.internal.plan.WorkloadSource;
 import heaplab.reports.Status;
 import heaplab.specs.Spec;
 import java.io.IOException;
@@ -101,14 +101,14 @@ class LocalRunnerTest {
 
     /** Runs an allocator that does some mischief before each allocation, and then a sound one. */
     private static List<Outcome> run(int jobs, Consumer<AllocatorContext> mischief) {
-        Design design = new Design(Lab.standard()
+        ResolvedPlan design = new ResolvedPlan(Lab.standard()
                 .with(new AllocatorType("rogue", "Misbehaves.", context -> new Rogue(context, mischief))));
-        design.workloads.add(Source.of("synthetic:count=" + ALLOCATIONS));
+        design.workloads.add(WorkloadSource.of("synthetic:count=" + ALLOCATIONS));
         design.addStrategy("rogue");
         design.addStrategy("tlsf");
         design.checks = design.checks.withBudget(100);
         // Loading the classes of a run is no part of what the watchdog is tested on.
-        Design warm = design.copy();
+        ResolvedPlan warm = design.copy();
         warm.contenders.remove(0);
         new LocalRunner(1).run(warm, warm.tasks(), (task, outcome) -> {});
 

@@ -3,8 +3,8 @@ package heaplab.internal.sweep;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import heaplab.Lab;
-import heaplab.internal.plan.Design;
-import heaplab.internal.plan.Source;
+import heaplab.internal.plan.ResolvedPlan;
+import heaplab.internal.plan.WorkloadSource;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.time.Duration;
@@ -32,8 +32,8 @@ class ProgressTest {
 
     @Test
     void cheapCellsRunFirst() {
-        Design design = new Design(Lab.standard());
-        design.workloads.add(Source.of("synthetic:count=1000"));
+        ResolvedPlan design = new ResolvedPlan(Lab.standard());
+        design.workloads.add(WorkloadSource.of("synthetic:count=1000"));
         List.of("best-fit", "handles", "semispace", "best-fit:index=tree", "tlsf")
                 .forEach(design::addStrategy);
         List<String> order = new ArrayList<>();

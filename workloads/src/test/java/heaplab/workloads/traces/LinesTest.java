@@ -3,7 +3,7 @@ package heaplab.workloads.traces;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import heaplab.workloads.internal.input.Lines;
+import heaplab.workloads.internal.input.LineScanner;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -31,7 +31,7 @@ class LinesTest {
         Arrays.fill(places, (byte) -1);
         places['S'] = 0;
         long[] values = new long[1];
-        Lines lines = new Lines(inPieces(text.toString(), longestRead, random));
+        LineScanner lines = new LineScanner(inPieces(text.toString(), longestRead, random));
 
         int number = 0;
         int inOnePass = 0;
@@ -40,7 +40,7 @@ class LinesTest {
             if (expected.isEmpty()) {
                 continue;
             }
-            if (lines.nextTagged(places, values) == Lines.UNTIDY) {
+            if (lines.nextTagged(places, values) == LineScanner.UNTIDY) {
                 assertThat(lines.next()).isTrue();
                 lines.moveTo(lines.position() + "a S".length());
                 values[0] = lines.decimal("a size");
@@ -50,7 +50,7 @@ class LinesTest {
             assertThat(lines.number()).isEqualTo(number);
             assertThat("a S" + values[0]).isEqualTo(expected);
         }
-        assertThat(lines.nextTagged(places, values)).isEqualTo(Lines.UNTIDY);
+        assertThat(lines.nextTagged(places, values)).isEqualTo(LineScanner.UNTIDY);
         assertThat(lines.next()).isFalse();
         assertThat(inOnePass).isGreaterThan(5000);
     }

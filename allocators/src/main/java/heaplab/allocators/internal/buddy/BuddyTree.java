@@ -11,7 +11,7 @@ import heaplab.allocators.internal.parts.Bins;
 import heaplab.allocators.internal.parts.GiveBack;
 
 /**
- * A buddy system over any {@link Series} of sizes. A block of one class splits into a left buddy of the class below and
+ * A buddy system over any {@link BuddySizes} of sizes. A block of one class splits into a left buddy of the class below and
  * a right buddy of what remains.
  *
  * <p>With unequal buddies no bit of the address leads from one to the other, so the header does. Beside the block's own
@@ -29,11 +29,11 @@ final class BuddyTree implements Allocator {
 
     private final Memory memory;
     private final Space space;
-    private final Series series;
+    private final BuddySizes series;
     private final Bins freeLists;
     private final boolean releases;
 
-    BuddyTree(AllocatorContext context, Space space, Series series) {
+    BuddyTree(AllocatorContext context, Space space, BuddySizes series) {
         memory = context.memory();
         releases = context.options().get(GiveBack.RELEASE);
         this.space = space;

@@ -22,16 +22,16 @@ public final class DoubleBuddy implements Allocator {
     public static final AllocatorType TYPE = new AllocatorType(
             "double-buddy", "two binary buddy systems, of sizes 2^k and 3*2^k", DoubleBuddy::new, GiveBack.RELEASE);
 
-    private final Series twoSizes;
-    private final Series threeSizes;
+    private final BuddySizes twoSizes;
+    private final BuddySizes threeSizes;
     private final Space threeSpace;
     private final BuddyTree twos;
     private final BuddyTree threes;
 
     private DoubleBuddy(AllocatorContext context) {
         Layout layout = context.layout();
-        twoSizes = new Series(32, (before, last) -> 2 * last);
-        threeSizes = new Series(layout == Layout.IDEAL ? layout.scale(3) : 48, (before, last) -> 2 * last);
+        twoSizes = new BuddySizes(32, (before, last) -> 2 * last);
+        threeSizes = new BuddySizes(layout == Layout.IDEAL ? layout.scale(3) : 48, (before, last) -> 2 * last);
         threeSpace = context.memory().newSpace();
         twos = new BuddyTree(context, context.space(), twoSizes);
         threes = new BuddyTree(context, threeSpace, threeSizes);

@@ -31,6 +31,6 @@ public final class UnequalBuddies {
     private UnequalBuddies() {}
 
     private static Allocator create(AllocatorContext context, LongBinaryOperator next) {
-        return new BuddyTree(context, context.space(), new Series(SMALLEST, next)).filled();
+        return new BuddyTree(context, context.space(), new BuddySizes(SMALLEST, next)).filled();
     }
 }

@@ -47,7 +47,7 @@ public final class BibopAllocator implements Allocator {
     private final long pageSize;
     private final long granule;
     private final int wordBits;
-    private final Pages pages;
+    private final PageRuns pages;
     private final PartialPages partial;
 
     private BibopAllocator(AllocatorContext context) {
@@ -57,7 +57,7 @@ public final class BibopAllocator implements Allocator {
         granule = PowerOfTwo.granule(context, GRANULE);
         wordBits = context.layout().wordBits();
         long mostCells = pageSize / granule;
-        pages = new Pages(context, page, BITMAP + (int) ((mostCells + wordBits - 1) / wordBits));
+        pages = new PageRuns(context, page, BITMAP + (int) ((mostCells + wordBits - 1) / wordBits));
         partial = new PartialPages(memory, pages, mostCells / 2 + 1);
     }
 

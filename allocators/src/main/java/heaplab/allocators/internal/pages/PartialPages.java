@@ -7,18 +7,18 @@ import heaplab.allocators.Table;
 
 /** For each size class, the pages that have a free cell, doubly linked through their descriptors. */
 final class PartialPages {
-    private static final int NEXT = Pages.FIRST_FIELD;
+    private static final int NEXT = PageRuns.FIRST_FIELD;
     private static final int PREVIOUS = NEXT + 1;
 
     /** The first field of a descriptor that is left for the allocator. */
     static final int FIRST_FIELD = PREVIOUS + 1;
 
-    private final Pages pages;
+    private final PageRuns pages;
 
     /** Complemented, so that zeros read as null pointers. */
     private final Table heads;
 
-    PartialPages(Memory memory, Pages pages, long classes) {
+    PartialPages(Memory memory, PageRuns pages, long classes) {
         this.pages = pages;
         heads = memory.newTable(classes);
     }

@@ -43,7 +43,7 @@ public final class SlabAllocator implements Allocator {
     private final PageSize page;
     private final SizeClasses classes;
     private final long largestCell;
-    private final Pages pages;
+    private final PageRuns pages;
     private final PartialPages caches;
 
     private SlabAllocator(AllocatorContext context) {
@@ -51,7 +51,7 @@ public final class SlabAllocator implements Allocator {
         page = PageSize.of(context);
         classes = new SizeClasses(context.layout(), context.options().get(SUBDIVISIONS));
         largestCell = 2 * page.bytes();
-        pages = new Pages(context, page, FIELDS);
+        pages = new PageRuns(context, page, FIELDS);
         caches = new PartialPages(memory, pages, cacheFor(largestCell) + 1L);
     }
 

@@ -18,12 +18,12 @@ import heaplab.allocators.internal.parts.Frontier;
  */
 public final class FixedAllocator implements Allocator {
     public static final AllocatorType TYPE = new AllocatorType(
-            "fixed", "sets the worst case aside at the start", FixedAllocator::new, Cells.SIZE, Cells.COUNT);
+            "fixed", "sets the worst case aside at the start", FixedAllocator::new, CellPlan.SIZE, CellPlan.COUNT);
 
     private final Memory memory;
     private final Space space;
     private final Frontier frontier;
-    private final Cells cells;
+    private final CellPlan cells;
     private final long count;
     private final int wordBits;
     private final Table inUse;
@@ -34,7 +34,7 @@ public final class FixedAllocator implements Allocator {
     private FixedAllocator(AllocatorContext context) {
         memory = context.memory();
         space = context.space();
-        cells = Cells.of("fixed", context);
+        cells = CellPlan.of("fixed", context);
         wordBits = context.layout().wordBits();
         frontier = new Frontier(space);
         count = cells.counted() ? cells.count() : Math.max(cells.count(), frontier.unused() / cells.size());

@@ -33,8 +33,8 @@ public final class PoolAllocator implements Allocator {
             "pool",
             "an available space list of equal nodes",
             PoolAllocator::new,
-            Cells.SIZE,
-            Cells.COUNT,
+            CellPlan.SIZE,
+            CellPlan.COUNT,
             LINK,
             GROWTH);
 
@@ -53,7 +53,7 @@ public final class PoolAllocator implements Allocator {
     private final Memory memory;
     private final Space space;
     private final Frontier frontier;
-    private final Cells cells;
+    private final CellPlan cells;
     private final long nodeSize;
     private final boolean eager;
     private final long firstNodes;
@@ -66,7 +66,7 @@ public final class PoolAllocator implements Allocator {
     private PoolAllocator(AllocatorContext context) {
         memory = context.memory();
         space = context.space();
-        cells = Cells.of("pool", context);
+        cells = CellPlan.of("pool", context);
         nodeSize = cells.size();
         eager = context.options().get(LINK) == Link.EAGER;
         frontier = new Frontier(space);

@@ -2,9 +2,9 @@ package heaplab.collectors.internal.compacting;
 
 import static heaplab.allocators.Memory.NULL;
 
+import heaplab.collectors.internal.heap.CollectorHeap;
 import heaplab.collectors.internal.heap.Header;
-import heaplab.collectors.internal.heap.Heap;
-import heaplab.collectors.internal.heap.Trace;
+import heaplab.collectors.internal.heap.Tracer;
 import heaplab.collectors.internal.spaces.BumpSpace;
 import heaplab.collectors.internal.tables.WordStack;
 import java.util.List;
@@ -15,11 +15,11 @@ import java.util.List;
  * index, so only survivors pay for it.
  */
 public final class Slider {
-    private final Heap heap;
+    private final CollectorHeap heap;
     private final WordStack destinations;
-    private final Trace redirection = new Redirection();
+    private final Tracer redirection = new Redirection();
 
-    public Slider(Heap heap) {
+    public Slider(CollectorHeap heap) {
         this.heap = heap;
         destinations = new WordStack(heap.memory);
     }
@@ -118,7 +118,7 @@ public final class Slider {
     }
 
     /** Leads from each survivor to its planned place. */
-    private final class Redirection implements Trace {
+    private final class Redirection implements Tracer {
         @Override
         public long visit(long object) {
             return destinations.get(Header.field(heap.memory.load(object)));

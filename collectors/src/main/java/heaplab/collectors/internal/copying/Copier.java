@@ -1,21 +1,21 @@
 package heaplab.collectors.internal.copying;
 
+import heaplab.collectors.internal.heap.CollectorHeap;
 import heaplab.collectors.internal.heap.Header;
-import heaplab.collectors.internal.heap.Heap;
-import heaplab.collectors.internal.heap.Trace;
+import heaplab.collectors.internal.heap.Tracer;
 import heaplab.collectors.internal.spaces.BumpSpace;
 
 /**
  * Copies all that it reaches into one space, breadth first and with no stack: Cheney (1970). The copies that lie between
  * the scan pointer and the end of that space are the queue.
  */
-public class Copier implements Trace {
-    protected final Heap heap;
+public class Copier implements Tracer {
+    protected final CollectorHeap heap;
     private final BumpSpace target;
     private long scan;
 
     /** A trace into an empty space, which has or can get room for every object. */
-    public Copier(Heap heap, BumpSpace target) {
+    public Copier(CollectorHeap heap, BumpSpace target) {
         this.heap = heap;
         this.target = target;
         scan = target.start();

@@ -2,9 +2,9 @@ package heaplab.collectors.internal.copying;
 
 import static heaplab.allocators.Memory.NULL;
 
-import heaplab.collectors.internal.heap.Heap;
+import heaplab.collectors.internal.heap.CollectorHeap;
 import heaplab.collectors.internal.heap.ObjectModel;
-import heaplab.collectors.internal.heap.Trace;
+import heaplab.collectors.internal.heap.Tracer;
 import heaplab.collectors.internal.spaces.BumpSpace;
 import heaplab.collectors.internal.tables.WordStack;
 
@@ -12,12 +12,12 @@ import heaplab.collectors.internal.tables.WordStack;
  * Copies depth first, so that an object is followed by its first child and a list's cells end up side by side. The price
  * is a stack, of the slots that still point at old places.
  */
-final class DepthFirstCopier implements Trace {
-    private final Heap heap;
+final class DepthFirstCopier implements Tracer {
+    private final CollectorHeap heap;
     private final WordStack slots;
     private final Copier copier;
 
-    DepthFirstCopier(Heap heap, BumpSpace target, WordStack slots) {
+    DepthFirstCopier(CollectorHeap heap, BumpSpace target, WordStack slots) {
         this.heap = heap;
         this.slots = slots;
         copier = new Copier(heap, target) {

@@ -4,9 +4,9 @@ import static heaplab.allocators.Memory.NULL;
 import static heaplab.allocators.Memory.WORD;
 
 import heaplab.collectors.Tally.Count;
-import heaplab.collectors.internal.heap.Heap;
+import heaplab.collectors.internal.heap.CollectorHeap;
 import heaplab.collectors.internal.heap.ObjectModel;
-import heaplab.collectors.internal.heap.Trace;
+import heaplab.collectors.internal.heap.Tracer;
 import heaplab.collectors.internal.tables.AddressSet;
 
 /**
@@ -15,13 +15,13 @@ import heaplab.collectors.internal.tables.AddressSet;
  * object than that.
  */
 final class CardTable implements RememberedSet {
-    private final Heap heap;
+    private final CollectorHeap heap;
     private final AddressSet starts;
     private final long cardBytes;
     private final AddressSet dirty;
     private long dirtyCount;
 
-    CardTable(Heap heap, AddressSet starts, long cardBytes) {
+    CardTable(CollectorHeap heap, AddressSet starts, long cardBytes) {
         this.heap = heap;
         this.starts = starts;
         this.cardBytes = cardBytes;
@@ -65,7 +65,7 @@ final class CardTable implements RememberedSet {
 
     /** A card outlives its objects harmlessly: a scan finds only those that the old space still holds. */
     @Override
-    public void forgetDead(Trace trace) {}
+    public void forgetDead(Tracer trace) {}
 
     @Override
     public void clear() {

@@ -1,7 +1,7 @@
 package heaplab.collectors.internal.generational;
 
 import heaplab.collectors.internal.compacting.Slider;
-import heaplab.collectors.internal.heap.Heap;
+import heaplab.collectors.internal.heap.CollectorHeap;
 import heaplab.collectors.internal.marking.Marker;
 import heaplab.collectors.internal.marking.StackMarker;
 
@@ -10,7 +10,7 @@ final class CompactedOldSpace extends PackedOldSpace {
     private final Marker marker;
     private final Slider slider;
 
-    CompactedOldSpace(Heap heap, Nursery nursery) {
+    CompactedOldSpace(CollectorHeap heap, Nursery nursery) {
         super(heap, nursery);
         marker = new StackMarker(heap);
         slider = new Slider(heap);

@@ -2,14 +2,14 @@ package heaplab.collectors.internal.generational;
 
 import heaplab.allocators.Surveyor;
 import heaplab.collectors.internal.copying.Copier;
-import heaplab.collectors.internal.heap.Heap;
+import heaplab.collectors.internal.heap.CollectorHeap;
 import heaplab.collectors.internal.spaces.BumpSpace;
 
 /** An old space that is collected by copying, and so holds a reserve as large as itself. */
 final class CopiedOldSpace extends PackedOldSpace {
     private BumpSpace reserve;
 
-    CopiedOldSpace(Heap heap, Nursery nursery) {
+    CopiedOldSpace(CollectorHeap heap, Nursery nursery) {
         super(heap, nursery);
         reserve = new BumpSpace(heap, heap.memory.newSpace());
     }

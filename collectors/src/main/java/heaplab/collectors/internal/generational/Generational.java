@@ -12,7 +12,7 @@ import heaplab.collectors.CollectorContext;
 import heaplab.collectors.CollectorType;
 import heaplab.collectors.Tally.Count;
 import heaplab.collectors.internal.heap.BaseCollector;
-import heaplab.collectors.internal.heap.Heap;
+import heaplab.collectors.internal.heap.CollectorHeap;
 import heaplab.collectors.internal.heap.HeapLimit;
 import heaplab.specs.Option;
 import heaplab.specs.Options;
@@ -97,7 +97,7 @@ public final class Generational extends BaseCollector {
         resize();
     }
 
-    private static OldSpace createOldSpace(CollectorContext context, Heap heap, Nursery nursery) {
+    private static OldSpace createOldSpace(CollectorContext context, CollectorHeap heap, Nursery nursery) {
         boolean appel = context.options().get(NURSERY).policy() == NurserySize.Policy.APPEL;
         Old kind = appel && !context.options().has(OLD)
                 ? Old.COPYING

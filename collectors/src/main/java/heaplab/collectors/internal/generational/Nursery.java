@@ -3,7 +3,7 @@ package heaplab.collectors.internal.generational;
 import heaplab.allocators.Memory;
 import heaplab.allocators.Space;
 import heaplab.allocators.Surveyor;
-import heaplab.collectors.internal.heap.Heap;
+import heaplab.collectors.internal.heap.CollectorHeap;
 import heaplab.collectors.internal.spaces.BumpSpace;
 
 /**
@@ -15,7 +15,7 @@ final class Nursery {
     private BumpSpace active;
     private BumpSpace reserve;
 
-    Nursery(Heap heap, Space space) {
+    Nursery(CollectorHeap heap, Space space) {
         memory = heap.memory;
         active = new BumpSpace(heap, space);
         reserve = new BumpSpace(heap, memory.newSpace());

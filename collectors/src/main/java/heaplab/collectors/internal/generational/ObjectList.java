@@ -1,9 +1,9 @@
 package heaplab.collectors.internal.generational;
 
 import heaplab.collectors.Tally.Count;
+import heaplab.collectors.internal.heap.CollectorHeap;
 import heaplab.collectors.internal.heap.Header;
-import heaplab.collectors.internal.heap.Heap;
-import heaplab.collectors.internal.heap.Trace;
+import heaplab.collectors.internal.heap.Tracer;
 import heaplab.collectors.internal.tables.WordStack;
 
 /**
@@ -11,11 +11,11 @@ import heaplab.collectors.internal.tables.WordStack;
  * (1984). The barrier is exact, but a listed object is scanned whole however large it is.
  */
 final class ObjectList implements RememberedSet {
-    private final Heap heap;
+    private final CollectorHeap heap;
     private WordStack list;
     private WordStack spare;
 
-    ObjectList(Heap heap) {
+    ObjectList(CollectorHeap heap) {
         this.heap = heap;
         list = new WordStack(heap.memory);
         spare = new WordStack(heap.memory);
@@ -49,7 +49,7 @@ final class ObjectList implements RememberedSet {
     }
 
     @Override
-    public void forgetDead(Trace trace) {
+    public void forgetDead(Tracer trace) {
         list.update(trace::survivor);
     }
 

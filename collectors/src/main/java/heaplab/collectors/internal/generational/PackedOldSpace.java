@@ -4,7 +4,7 @@ import static heaplab.allocators.Memory.NULL;
 import static heaplab.allocators.Memory.WORD;
 
 import heaplab.allocators.Surveyor;
-import heaplab.collectors.internal.heap.Heap;
+import heaplab.collectors.internal.heap.CollectorHeap;
 import heaplab.collectors.internal.spaces.BumpSpace;
 import heaplab.collectors.internal.tables.AddressSet;
 import org.jspecify.annotations.Nullable;
@@ -14,12 +14,12 @@ import org.jspecify.annotations.Nullable;
  * nursery's reserve held, so promotion never fails, and a full collection promotes the whole nursery.
  */
 abstract class PackedOldSpace implements OldSpace {
-    protected final Heap heap;
+    protected final CollectorHeap heap;
     protected final Nursery nursery;
     protected BumpSpace space;
     private @Nullable AddressSet starts;
 
-    PackedOldSpace(Heap heap, Nursery nursery) {
+    PackedOldSpace(CollectorHeap heap, Nursery nursery) {
         this.heap = heap;
         this.nursery = nursery;
         space = new BumpSpace(heap, heap.memory.newSpace());

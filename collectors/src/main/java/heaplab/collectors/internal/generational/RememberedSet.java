@@ -1,6 +1,6 @@
 package heaplab.collectors.internal.generational;
 
-import heaplab.collectors.internal.heap.Trace;
+import heaplab.collectors.internal.heap.Tracer;
 
 /** Leads to every pointer from an old object to a young one, so that a minor collection need not search for them. */
 interface RememberedSet {
@@ -19,7 +19,7 @@ interface RememberedSet {
     void drain(Scanner scanner);
 
     /** Forgets objects that a trace, which moves nothing, did not reach. */
-    void forgetDead(Trace trace);
+    void forgetDead(Tracer trace);
 
     void clear();
 }

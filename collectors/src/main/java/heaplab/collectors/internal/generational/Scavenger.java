@@ -2,10 +2,10 @@ package heaplab.collectors.internal.generational;
 
 import static heaplab.allocators.Memory.NULL;
 
+import heaplab.collectors.internal.heap.CollectorHeap;
 import heaplab.collectors.internal.heap.Header;
-import heaplab.collectors.internal.heap.Heap;
 import heaplab.collectors.internal.heap.ObjectModel;
-import heaplab.collectors.internal.heap.Trace;
+import heaplab.collectors.internal.heap.Tracer;
 import heaplab.collectors.internal.tables.Bitmap;
 import heaplab.collectors.internal.tables.WordStack;
 
@@ -13,8 +13,8 @@ import heaplab.collectors.internal.tables.WordStack;
  * Empties the nursery, starting from the remembered set and from those roots that were given a young object. A survivor
  * is promoted when it reaches the tenuring age, or when younger survivors have filled half the nursery.
  */
-final class Scavenger implements Trace {
-    private final Heap heap;
+final class Scavenger implements Tracer {
+    private final CollectorHeap heap;
     private final Nursery nursery;
     private final OldSpace old;
     private final RememberedSet remembered;
@@ -25,7 +25,7 @@ final class Scavenger implements Trace {
     /** The smallest size for which the old space had no room in the last scavenge. */
     private long refused = Long.MAX_VALUE;
 
-    Scavenger(Heap heap, Nursery nursery, OldSpace old, RememberedSet remembered, long tenure) {
+    Scavenger(CollectorHeap heap, Nursery nursery, OldSpace old, RememberedSet remembered, long tenure) {
         this.heap = heap;
         this.nursery = nursery;
         this.old = old;

@@ -3,7 +3,7 @@ package heaplab.collectors.internal.generational;
 import heaplab.allocators.Allocator;
 import heaplab.allocators.Surveyor;
 import heaplab.collectors.CollectorContext;
-import heaplab.collectors.internal.heap.Heap;
+import heaplab.collectors.internal.heap.CollectorHeap;
 import heaplab.collectors.internal.marking.Marker;
 import heaplab.collectors.internal.marking.StackMarker;
 import heaplab.collectors.internal.spaces.SweptSpace;
@@ -11,11 +11,11 @@ import heaplab.collectors.internal.tables.AddressSet;
 
 /** An old space that is marked and swept, over any allocator. It may be too fragmented to take a survivor. */
 final class SweptOldSpace implements OldSpace {
-    private final Heap heap;
+    private final CollectorHeap heap;
     private final SweptSpace space;
     private final Marker marker;
 
-    SweptOldSpace(CollectorContext context, Heap heap, Nursery nursery) {
+    SweptOldSpace(CollectorContext context, CollectorHeap heap, Nursery nursery) {
         this.heap = heap;
         space = new SweptSpace(context, heap, SweptSpace.DEFAULT_ALLOCATOR, heap.memory.newSpace());
         marker = new StackMarker(heap);

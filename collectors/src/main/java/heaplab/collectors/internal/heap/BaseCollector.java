@@ -13,12 +13,12 @@ import heaplab.collectors.Tally.Count;
  * try harder, then grow, then give up. A collector supplies {@link #place} and {@link #reclaim}.
  */
 public abstract class BaseCollector implements Collector {
-    protected final Heap heap;
+    protected final CollectorHeap heap;
     protected final HeapLimit limit;
     private boolean finalized;
 
     protected BaseCollector(CollectorContext context) {
-        heap = new Heap(context);
+        heap = new CollectorHeap(context);
         limit = new HeapLimit(context);
     }
 

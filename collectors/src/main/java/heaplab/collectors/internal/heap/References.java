@@ -52,7 +52,7 @@ public final class References {
     }
 
     /** Deals with all that a drained trace did not reach. The trace must then be drained again. */
-    public void process(Trace trace) {
+    public void process(Tracer trace) {
         updateWeak(trace::survivor);
         finalizable.update(object -> {
             long survivor = trace.survivor(object);

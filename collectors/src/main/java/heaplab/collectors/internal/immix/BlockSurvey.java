@@ -3,7 +3,7 @@ package heaplab.collectors.internal.immix;
 import static heaplab.allocators.Memory.NULL;
 
 import heaplab.allocators.Surveyor;
-import heaplab.collectors.internal.heap.Heap;
+import heaplab.collectors.internal.heap.CollectorHeap;
 import heaplab.collectors.internal.heap.ObjectModel;
 import heaplab.collectors.internal.tables.AddressSet;
 
@@ -11,7 +11,7 @@ import heaplab.collectors.internal.tables.AddressSet;
  * Accounts for the bytes of a block. Its marked lines hold the last collection's survivors, and between them room that
  * cannot be used, which counts as rounding. Each run of free lines holds new objects from its start, and then a hole.
  */
-record BlockSurvey(Heap heap, Lines lines, AddressSet marks, Blocks blocks) {
+record BlockSurvey(CollectorHeap heap, LineMarks lines, AddressSet marks, BlockAllocator blocks) {
     void block(long start, long end, Surveyor surveyor) {
         for (long at = start; at < end; ) {
             long free = lines.next(false, at, end);

@@ -18,7 +18,7 @@ import java.util.function.LongToIntFunction;
  */
 final class Defragmenter {
     private final Geometry geometry;
-    private final Pages pages;
+    private final PageAllocator pages;
 
     private final AddressSet headroom;
     private final AddressSet candidates;
@@ -33,7 +33,7 @@ final class Defragmenter {
     private long headroomBlocks;
     private boolean evacuating;
 
-    Defragmenter(Memory memory, Geometry geometry, Pages pages) {
+    Defragmenter(Memory memory, Geometry geometry, PageAllocator pages) {
         this.geometry = geometry;
         this.pages = pages;
 

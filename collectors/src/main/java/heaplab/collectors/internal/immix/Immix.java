@@ -58,9 +58,9 @@ public final class Immix extends BaseCollector {
     private final Geometry geometry;
     private final boolean defrag;
     private final double headroom;
-    private final Pages pages;
-    private final Lines lines;
-    private final Blocks blocks;
+    private final PageAllocator pages;
+    private final LineMarks lines;
+    private final BlockAllocator blocks;
     private final Defragmenter defragmenter;
     private final BlockSurvey survey;
     private final LineMarker marker;
@@ -76,9 +76,9 @@ public final class Immix extends BaseCollector {
         geometry = geometry(context, limit.mayGrow());
         defrag = context.options().get(DEFRAG);
         headroom = defrag ? context.options().get(HEADROOM) : 0;
-        pages = new Pages(heap, context.space(), geometry);
-        lines = new Lines(heap.memory, geometry.line());
-        blocks = new Blocks(heap, geometry, pages, lines);
+        pages = new PageAllocator(heap, context.space(), geometry);
+        lines = new LineMarks(heap.memory, geometry.line());
+        blocks = new BlockAllocator(heap, geometry, pages, lines);
         defragmenter = new Defragmenter(heap.memory, geometry, pages);
         marker = new LineMarker(heap, geometry, lines, defragmenter);
         survey = new BlockSurvey(heap, lines, marker.marks(), blocks);

@@ -2,9 +2,9 @@ package heaplab.collectors.internal.immix;
 
 import static heaplab.allocators.Memory.NULL;
 
+import heaplab.collectors.internal.heap.CollectorHeap;
 import heaplab.collectors.internal.heap.Header;
-import heaplab.collectors.internal.heap.Heap;
-import heaplab.collectors.internal.heap.Trace;
+import heaplab.collectors.internal.heap.Tracer;
 import heaplab.collectors.internal.tables.AddressSet;
 import heaplab.collectors.internal.tables.WordStack;
 
@@ -12,16 +12,16 @@ import heaplab.collectors.internal.tables.WordStack;
  * Marks each object and the lines that it lies on, having first moved it if its block is being evacuated. No sweep visits
  * the objects to unmark them, so their marks are a bitmap, which is cleared a word at a time.
  */
-final class LineMarker implements Trace {
-    private final Heap heap;
+final class LineMarker implements Tracer {
+    private final CollectorHeap heap;
     private final Geometry geometry;
-    private final Lines lines;
+    private final LineMarks lines;
     private final Defragmenter defragmenter;
     private final AddressSet marks;
     private final WordStack stack;
     private long largestMarked;
 
-    LineMarker(Heap heap, Geometry geometry, Lines lines, Defragmenter defragmenter) {
+    LineMarker(CollectorHeap heap, Geometry geometry, LineMarks lines, Defragmenter defragmenter) {
         this.heap = heap;
         this.geometry = geometry;
         this.lines = lines;

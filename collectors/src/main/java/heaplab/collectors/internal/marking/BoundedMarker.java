@@ -2,8 +2,8 @@ package heaplab.collectors.internal.marking;
 
 import static heaplab.allocators.Memory.NULL;
 
+import heaplab.collectors.internal.heap.CollectorHeap;
 import heaplab.collectors.internal.heap.Header;
-import heaplab.collectors.internal.heap.Heap;
 import java.util.function.LongUnaryOperator;
 
 /**
@@ -16,7 +16,7 @@ final class BoundedMarker extends StackMarker {
     private long lowestDropped = Long.MAX_VALUE;
     private long highestDropped = NULL;
 
-    BoundedMarker(Heap heap, long capacity, LongUnaryOperator after) {
+    BoundedMarker(CollectorHeap heap, long capacity, LongUnaryOperator after) {
         super(heap);
         this.capacity = capacity;
         this.after = after;

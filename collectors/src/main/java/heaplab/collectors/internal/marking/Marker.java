@@ -2,15 +2,15 @@ package heaplab.collectors.internal.marking;
 
 import static heaplab.allocators.Memory.NULL;
 
+import heaplab.collectors.internal.heap.CollectorHeap;
 import heaplab.collectors.internal.heap.Header;
-import heaplab.collectors.internal.heap.Heap;
-import heaplab.collectors.internal.heap.Trace;
+import heaplab.collectors.internal.heap.Tracer;
 import heaplab.specs.Option;
 import heaplab.specs.Options;
 import java.util.function.LongUnaryOperator;
 
 /** A trace that moves nothing, and sets {@link Header#MARKED} in each object that it reaches. */
-public abstract class Marker implements Trace {
+public abstract class Marker implements Tracer {
     public static final Option<Kind> KIND = Option.choice(
             "marker",
             Kind.STACK,
@@ -25,14 +25,14 @@ public abstract class Marker implements Trace {
         BOUNDED
     }
 
-    protected final Heap heap;
+    protected final CollectorHeap heap;
 
-    protected Marker(Heap heap) {
+    protected Marker(CollectorHeap heap) {
         this.heap = heap;
     }
 
     /** The marker that the options ask for, in a heap where {@code after} leads from each object to the next. */
-    public static Marker create(Options options, Heap heap, LongUnaryOperator after) {
+    public static Marker create(Options options, CollectorHeap heap, LongUnaryOperator after) {
         return switch (options.get(KIND)) {
             case STACK -> new StackMarker(heap);
             case DSW -> new ReversalMarker(heap);

@@ -3,8 +3,8 @@ package heaplab.collectors.internal.marking;
 import static heaplab.allocators.Memory.NULL;
 
 import heaplab.allocators.Memory;
+import heaplab.collectors.internal.heap.CollectorHeap;
 import heaplab.collectors.internal.heap.Header;
-import heaplab.collectors.internal.heap.Heap;
 import heaplab.collectors.internal.heap.ObjectModel;
 
 /**
@@ -13,7 +13,7 @@ import heaplab.collectors.internal.heap.ObjectModel;
  * which tells left from right, becomes the slot's number in the header, so an object may have any number of slots.
  */
 final class ReversalMarker extends Marker {
-    ReversalMarker(Heap heap) {
+    ReversalMarker(CollectorHeap heap) {
         super(heap);
     }
 

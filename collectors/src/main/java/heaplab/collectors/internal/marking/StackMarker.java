@@ -1,6 +1,6 @@
 package heaplab.collectors.internal.marking;
 
-import heaplab.collectors.internal.heap.Heap;
+import heaplab.collectors.internal.heap.CollectorHeap;
 import heaplab.collectors.internal.heap.ObjectModel;
 import heaplab.collectors.internal.tables.WordStack;
 
@@ -8,7 +8,7 @@ import heaplab.collectors.internal.tables.WordStack;
 public class StackMarker extends Marker {
     protected final WordStack stack;
 
-    public StackMarker(Heap heap) {
+    public StackMarker(CollectorHeap heap) {
         super(heap);
         stack = new WordStack(heap.memory);
     }

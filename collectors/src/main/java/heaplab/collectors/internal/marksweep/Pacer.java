@@ -2,7 +2,7 @@ package heaplab.collectors.internal.marksweep;
 
 import static heaplab.allocators.Memory.WORD;
 
-import heaplab.collectors.internal.heap.Heap;
+import heaplab.collectors.internal.heap.CollectorHeap;
 import heaplab.collectors.internal.spaces.AllocatorSpace;
 
 /**
@@ -13,7 +13,7 @@ final class Pacer {
     /** What an allocator is taken to add to each object, until the heap first fills and shows what it holds. */
     private static final long ASSUMED_OVERHEAD = 2 * WORD;
 
-    private final Heap heap;
+    private final CollectorHeap heap;
     private final AllocatorSpace space;
     private final double trigger;
     private final long step;
@@ -26,7 +26,7 @@ final class Pacer {
     private long bytesPerStep;
     private long untilStep;
 
-    Pacer(Heap heap, AllocatorSpace space, double trigger, long step) {
+    Pacer(CollectorHeap heap, AllocatorSpace space, double trigger, long step) {
         this.heap = heap;
         this.space = space;
         this.trigger = trigger;

@@ -2,7 +2,7 @@ package heaplab.collectors.internal.marksweep;
 
 import static heaplab.allocators.Memory.NULL;
 
-import heaplab.collectors.internal.heap.Heap;
+import heaplab.collectors.internal.heap.CollectorHeap;
 import heaplab.collectors.internal.heap.ObjectModel;
 import heaplab.collectors.internal.marking.Marker;
 import heaplab.collectors.internal.tables.WordStack;
@@ -19,7 +19,7 @@ final class SteppedMarker extends Marker {
     private long current = NULL;
     private int nextSlot;
 
-    SteppedMarker(Heap heap) {
+    SteppedMarker(CollectorHeap heap) {
         super(heap);
         grey = new WordStack(heap.memory);
     }

@@ -7,7 +7,7 @@ import heaplab.allocators.Table;
 import heaplab.collectors.Collector;
 import heaplab.collectors.CollectorContext;
 import heaplab.collectors.CollectorType;
-import heaplab.collectors.internal.heap.Heap;
+import heaplab.collectors.internal.heap.CollectorHeap;
 import heaplab.collectors.internal.heap.ObjectModel;
 import heaplab.collectors.internal.spaces.BumpSpace;
 
@@ -16,12 +16,12 @@ public final class NoCollector implements Collector {
     public static final CollectorType TYPE =
             new CollectorType("none", "never reclaims anything: the baseline for cost", NoCollector::new);
 
-    private final Heap heap;
+    private final CollectorHeap heap;
     private final BumpSpace space;
     private final Table weakReferences;
 
     private NoCollector(CollectorContext context) {
-        heap = new Heap(context);
+        heap = new CollectorHeap(context);
         space = new BumpSpace(heap, context.space());
         weakReferences = heap.memory.newTable(0);
         if (context.space().isFixed()) {

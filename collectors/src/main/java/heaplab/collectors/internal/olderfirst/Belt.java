@@ -1,17 +1,17 @@
 package heaplab.collectors.internal.olderfirst;
 
-import heaplab.collectors.internal.heap.Heap;
+import heaplab.collectors.internal.heap.CollectorHeap;
 import org.jspecify.annotations.Nullable;
 
 /** Packs objects into frames, in order: new objects for this lap of the window, or survivors for the next. */
 final class Belt {
-    private final Heap heap;
+    private final CollectorHeap heap;
     private final Frames frames;
     private final boolean forNextLap;
     private long frameBytes;
     private @Nullable Frame last;
 
-    Belt(Heap heap, Frames frames, boolean forNextLap) {
+    Belt(CollectorHeap heap, Frames frames, boolean forNextLap) {
         this.heap = heap;
         this.frames = frames;
         this.forNextLap = forNextLap;

@@ -4,7 +4,7 @@ import static heaplab.allocators.Memory.NULL;
 
 import heaplab.allocators.Table;
 import heaplab.collectors.Tally.Count;
-import heaplab.collectors.internal.heap.Heap;
+import heaplab.collectors.internal.heap.CollectorHeap;
 import heaplab.collectors.internal.tables.AddressSet;
 import java.util.Arrays;
 import java.util.List;
@@ -19,7 +19,7 @@ final class Frames {
     private static final long UNUSED = 0;
     private static final int LAP_SHIFT = 32;
 
-    private final Heap heap;
+    private final CollectorHeap heap;
     private final Table turns;
     private Frame[] frames = new Frame[0];
 
@@ -30,7 +30,7 @@ final class Frames {
     private long remembered;
 
     /** Frames in all the spaces that are made from now on, of which the first is number 1. */
-    Frames(Heap heap) {
+    Frames(CollectorHeap heap) {
         this.heap = heap;
         turns = heap.memory.newTable(0);
     }

@@ -2,10 +2,10 @@ package heaplab.collectors.internal.olderfirst;
 
 import static heaplab.allocators.Memory.NULL;
 
+import heaplab.collectors.internal.heap.CollectorHeap;
 import heaplab.collectors.internal.heap.Header;
-import heaplab.collectors.internal.heap.Heap;
 import heaplab.collectors.internal.heap.ObjectModel;
-import heaplab.collectors.internal.heap.Trace;
+import heaplab.collectors.internal.heap.Tracer;
 import heaplab.collectors.internal.tables.Bitmap;
 import heaplab.collectors.internal.tables.WordStack;
 
@@ -13,8 +13,8 @@ import heaplab.collectors.internal.tables.WordStack;
  * Collects one frame. Its survivors are packed into frames for the next lap. A frame larger than the copy reserve holds
  * a single object, which is not copied: if it survives, the frame itself goes to the next lap.
  */
-final class Window implements Trace {
-    private final Heap heap;
+final class Window implements Tracer {
+    private final CollectorHeap heap;
     private final Frames frames;
     private final WordStack unscanned;
     private final Belt survivors;
@@ -25,7 +25,7 @@ final class Window implements Trace {
     private boolean inPlace;
     private boolean kept;
 
-    Window(Heap heap, Frames frames, Belt survivors) {
+    Window(CollectorHeap heap, Frames frames, Belt survivors) {
         this.heap = heap;
         this.frames = frames;
         this.survivors = survivors;

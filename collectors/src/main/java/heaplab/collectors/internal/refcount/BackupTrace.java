@@ -2,8 +2,8 @@ package heaplab.collectors.internal.refcount;
 
 import static heaplab.allocators.Memory.NULL;
 
+import heaplab.collectors.internal.heap.CollectorHeap;
 import heaplab.collectors.internal.heap.Header;
-import heaplab.collectors.internal.heap.Heap;
 import heaplab.collectors.internal.heap.ObjectModel;
 import heaplab.collectors.internal.marking.Marker;
 import heaplab.collectors.internal.marking.StackMarker;
@@ -12,13 +12,13 @@ import heaplab.collectors.internal.tables.WordStack;
 
 /** Marks from the roots and frees the rest, which takes both dead cycles and dead objects whose counts have stuck. */
 final class BackupTrace implements Runnable {
-    private final Heap heap;
+    private final CollectorHeap heap;
     private final Counts counts;
     private final AddressSet objects;
     private final Marker marker;
     private final WordStack dead;
 
-    BackupTrace(Heap heap, Counts counts, AddressSet objects) {
+    BackupTrace(CollectorHeap heap, Counts counts, AddressSet objects) {
         this.heap = heap;
         this.counts = counts;
         this.objects = objects;

@@ -3,8 +3,8 @@ package heaplab.collectors.internal.refcount;
 import static heaplab.allocators.Memory.NULL;
 
 import heaplab.collectors.Tally.Count;
+import heaplab.collectors.internal.heap.CollectorHeap;
 import heaplab.collectors.internal.heap.Header;
-import heaplab.collectors.internal.heap.Heap;
 import heaplab.collectors.internal.heap.ObjectModel;
 import heaplab.collectors.internal.tables.WordStack;
 
@@ -15,7 +15,7 @@ import heaplab.collectors.internal.tables.WordStack;
 final class CoalescedCounting extends DeferredCounting {
     private final WordStack modified;
 
-    CoalescedCounting(Heap heap, Counts counts, long epoch) {
+    CoalescedCounting(CollectorHeap heap, Counts counts, long epoch) {
         super(heap, counts, epoch);
         modified = new WordStack(heap.memory);
     }

@@ -5,8 +5,8 @@ import static heaplab.allocators.Memory.NULL;
 import heaplab.allocators.Pause;
 import heaplab.collectors.CollectorContext;
 import heaplab.collectors.Tally.Count;
+import heaplab.collectors.internal.heap.CollectorHeap;
 import heaplab.collectors.internal.heap.Header;
-import heaplab.collectors.internal.heap.Heap;
 import heaplab.collectors.internal.heap.ObjectModel;
 import heaplab.collectors.internal.spaces.AllocatorSpace;
 import heaplab.collectors.internal.tables.AddressSet;
@@ -24,7 +24,7 @@ final class Counts {
     private static final long STUCK = Header.FIELD_MAX;
 
     private final CollectorContext context;
-    private final Heap heap;
+    private final CollectorHeap heap;
     private final AllocatorSpace space;
     private final WeakTable weak;
     private final long largest;
@@ -34,7 +34,7 @@ final class Counts {
     /** Counts of {@code bits}. Objects that may head a dead cycle are kept in {@code suspects}, if that is given. */
     Counts(
             CollectorContext context,
-            Heap heap,
+            CollectorHeap heap,
             AllocatorSpace space,
             WeakTable weak,
             long bits,

@@ -4,7 +4,7 @@ import static heaplab.allocators.Memory.NULL;
 
 import heaplab.allocators.Pause;
 import heaplab.collectors.Tally.Count;
-import heaplab.collectors.internal.heap.Heap;
+import heaplab.collectors.internal.heap.CollectorHeap;
 import heaplab.collectors.internal.heap.ObjectModel;
 import heaplab.collectors.internal.tables.Bitmap;
 import heaplab.collectors.internal.tables.WordStack;
@@ -17,7 +17,7 @@ import heaplab.collectors.internal.tables.WordStack;
  * looked at again, so that a program which holds everything by roots is not charged for them over and over.
  */
 class DeferredCounting implements Counting {
-    protected final Heap heap;
+    protected final CollectorHeap heap;
     protected final Counts counts;
 
     /** Pointers that were counted, and have since been overwritten. */
@@ -27,7 +27,7 @@ class DeferredCounting implements Counting {
     private final long epoch;
     private long allocations;
 
-    DeferredCounting(Heap heap, Counts counts, long epoch) {
+    DeferredCounting(CollectorHeap heap, Counts counts, long epoch) {
         this.heap = heap;
         this.counts = counts;
         this.epoch = epoch;

@@ -1,6 +1,6 @@
 package heaplab.collectors.internal.refcount;
 
-import heaplab.collectors.internal.heap.Heap;
+import heaplab.collectors.internal.heap.CollectorHeap;
 import heaplab.collectors.internal.heap.ObjectModel;
 
 /**
@@ -8,11 +8,11 @@ import heaplab.collectors.internal.heap.ObjectModel;
  * structure frees all of it, in one pause. Lazy freeing (Weizenbaum, 1963) instead frees one object at each allocation.
  */
 final class ImmediateCounting implements Counting {
-    private final Heap heap;
+    private final CollectorHeap heap;
     private final Counts counts;
     private final boolean lazy;
 
-    ImmediateCounting(Heap heap, Counts counts, boolean lazy) {
+    ImmediateCounting(CollectorHeap heap, Counts counts, boolean lazy) {
         this.heap = heap;
         this.counts = counts;
         this.lazy = lazy;

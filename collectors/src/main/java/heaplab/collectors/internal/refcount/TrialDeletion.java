@@ -2,8 +2,8 @@ package heaplab.collectors.internal.refcount;
 
 import static heaplab.allocators.Memory.NULL;
 
+import heaplab.collectors.internal.heap.CollectorHeap;
 import heaplab.collectors.internal.heap.Header;
-import heaplab.collectors.internal.heap.Heap;
 import heaplab.collectors.internal.heap.ObjectModel;
 import heaplab.collectors.internal.tables.AddressSet;
 import heaplab.collectors.internal.tables.WordStack;
@@ -14,13 +14,13 @@ import heaplab.collectors.internal.tables.WordStack;
  * among all that the suspects reach. Whatever still has a count is held from outside, and so is all that it reaches.
  */
 final class TrialDeletion implements Runnable {
-    private final Heap heap;
+    private final CollectorHeap heap;
     private final Counts counts;
     private final AddressSet suspects;
     private final WordStack grey;
     private final WordStack stack;
 
-    TrialDeletion(Heap heap, Counts counts, AddressSet suspects) {
+    TrialDeletion(CollectorHeap heap, Counts counts, AddressSet suspects) {
         this.heap = heap;
         this.counts = counts;
         this.suspects = suspects;

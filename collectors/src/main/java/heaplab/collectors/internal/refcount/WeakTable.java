@@ -5,7 +5,7 @@ import static heaplab.allocators.Memory.NULL;
 import heaplab.allocators.Table;
 import heaplab.collectors.Tally;
 import heaplab.collectors.Tally.Count;
-import heaplab.collectors.internal.heap.Heap;
+import heaplab.collectors.internal.heap.CollectorHeap;
 
 /**
  * Weak references under counting. An object that dies must find those that refer to it without a search, so they are
@@ -23,7 +23,7 @@ final class WeakTable {
     private final Table heads;
     private long buckets = FIRST_BUCKETS;
 
-    WeakTable(Heap heap) {
+    WeakTable(CollectorHeap heap) {
         tally = heap.tally;
         targets = heap.memory.newTable(0);
         next = heap.memory.newTable(0);

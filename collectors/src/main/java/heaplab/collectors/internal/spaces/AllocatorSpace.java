@@ -8,19 +8,19 @@ import heaplab.allocators.Space;
 import heaplab.allocators.Surveyor;
 import heaplab.allocators.UnsupportedException;
 import heaplab.collectors.CollectorContext;
-import heaplab.collectors.internal.heap.Heap;
+import heaplab.collectors.internal.heap.CollectorHeap;
 import heaplab.collectors.internal.heap.ObjectModel;
 import heaplab.specs.Spec;
 
 /** Objects in the blocks of any allocator that can free. */
 public class AllocatorSpace {
-    protected final Heap heap;
+    protected final CollectorHeap heap;
     private final Allocator allocator;
     private long objectCount;
     private long bytes;
 
     /** A space over the allocator that the user named, or else over {@code fallback}. */
-    public AllocatorSpace(CollectorContext context, Heap heap, String fallback, Space space) {
+    public AllocatorSpace(CollectorContext context, CollectorHeap heap, String fallback, Space space) {
         this.heap = heap;
         allocator = context.createAllocator(fallback, space, ObjectModel.HEADER_BYTES);
         if (!allocator.canFree()) {

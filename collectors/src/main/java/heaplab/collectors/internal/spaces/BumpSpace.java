@@ -5,7 +5,7 @@ import static heaplab.allocators.Memory.NULL;
 import heaplab.allocators.Memory;
 import heaplab.allocators.Space;
 import heaplab.allocators.Surveyor;
-import heaplab.collectors.internal.heap.Heap;
+import heaplab.collectors.internal.heap.CollectorHeap;
 import heaplab.collectors.internal.heap.ObjectModel;
 
 /** Objects packed from the bottom of a space up to a cursor. Each header leads to the next, so it can be walked. */
@@ -15,7 +15,7 @@ public final class BumpSpace {
     private final ObjectModel objects;
     private long cursor;
 
-    public BumpSpace(Heap heap, Space space) {
+    public BumpSpace(CollectorHeap heap, Space space) {
         this.space = space;
         memory = heap.memory;
         objects = heap.objects;

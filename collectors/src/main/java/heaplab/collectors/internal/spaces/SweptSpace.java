@@ -7,8 +7,8 @@ import heaplab.allocators.Memory;
 import heaplab.allocators.Pause;
 import heaplab.allocators.Space;
 import heaplab.collectors.CollectorContext;
+import heaplab.collectors.internal.heap.CollectorHeap;
 import heaplab.collectors.internal.heap.Header;
-import heaplab.collectors.internal.heap.Heap;
 import heaplab.collectors.internal.tables.AddressSet;
 
 /**
@@ -26,7 +26,7 @@ public final class SweptSpace extends AllocatorSpace {
     /** All below this has been swept. */
     private long cursor = FINISHED;
 
-    public SweptSpace(CollectorContext context, Heap heap, String fallback, Space space) {
+    public SweptSpace(CollectorContext context, CollectorHeap heap, String fallback, Space space) {
         super(context, heap, fallback, space);
         starts = new AddressSet(heap.memory, WORD);
     }

@@ -1,11 +1,11 @@
 package heaplab.internal.reproduce.allocation;
 
-import heaplab.internal.reproduce.Bench;
 import heaplab.internal.reproduce.Bound;
 import heaplab.internal.reproduce.Charts;
 import heaplab.internal.reproduce.Claim;
-import heaplab.internal.reproduce.Evidence;
+import heaplab.internal.reproduce.EvidenceGrade;
 import heaplab.internal.reproduce.Experiment;
+import heaplab.internal.reproduce.ExperimentRunner;
 import heaplab.internal.reproduce.Findings;
 import heaplab.internal.reproduce.Row;
 import heaplab.internal.reproduce.Runs;
@@ -28,7 +28,7 @@ public final class Bays1977 implements Experiment {
     @Override
     public Claim claim() {
         return Claim.of("bays-1977", "Next fit against first fit and best fit")
-                .source(Evidence.ABSTRACT, "Bays, A comparison of next-fit, first-fit, and best-fit, 1977")
+                .source(EvidenceGrade.ABSTRACT, "Bays, A comparison of next-fit, first-fit, and best-fit, 1977")
                 .states("""
                         Next fit uses memory clearly worse than first fit and best fit while the mean request is under
                         about a sixteenth of memory. Above that the three are alike.""")
@@ -43,7 +43,7 @@ public final class Bays1977 implements Experiment {
     }
 
     @Override
-    public void measure(Bench bench) {
+    public void measure(ExperimentRunner bench) {
         Saturation.measure(bench, PARTS.stream().map(Bays1977::sizes).toList(), FITS);
     }
 

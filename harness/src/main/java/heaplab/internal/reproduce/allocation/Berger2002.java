@@ -1,11 +1,11 @@
 package heaplab.internal.reproduce.allocation;
 
-import heaplab.internal.reproduce.Bench;
 import heaplab.internal.reproduce.Bound;
 import heaplab.internal.reproduce.Charts;
 import heaplab.internal.reproduce.Claim;
-import heaplab.internal.reproduce.Evidence;
+import heaplab.internal.reproduce.EvidenceGrade;
 import heaplab.internal.reproduce.Experiment;
+import heaplab.internal.reproduce.ExperimentRunner;
 import heaplab.internal.reproduce.Findings;
 import heaplab.internal.reproduce.Row;
 import heaplab.internal.reproduce.RunTime;
@@ -28,7 +28,7 @@ public final class Berger2002 implements Experiment {
     @Override
     public Claim claim() {
         return Claim.of("berger-2002", "Regions trade memory for speed")
-                .source(Evidence.PAPER, "Berger, Zorn and McKinley, Reconsidering custom memory allocation, 2002")
+                .source(EvidenceGrade.PAPER, "Berger, Zorn and McKinley, Reconsidering custom memory allocation, 2002")
                 .states("Regions are faster than a good general allocator, and raise the peak of memory.")
                 .published("Regions are up to 44% faster, and raise peak memory by 6 to 63% (mean 23%).")
                 .setUp("""
@@ -44,8 +44,9 @@ public final class Berger2002 implements Experiment {
     }
 
     @Override
-    public void measure(Bench bench) {
-        bench.sweep(Bench.plan(EARLY.stream().map(Berger2002::workload).toList()), REGIONS, GENERAL);
+    public void measure(ExperimentRunner bench) {
+        bench.sweep(
+                ExperimentRunner.plan(EARLY.stream().map(Berger2002::workload).toList()), REGIONS, GENERAL);
     }
 
     @Override

@@ -1,12 +1,12 @@
 package heaplab.internal.reproduce.allocation;
 
 import heaplab.allocators.Layout;
-import heaplab.internal.reproduce.Bench;
 import heaplab.internal.reproduce.Bound;
 import heaplab.internal.reproduce.Charts;
 import heaplab.internal.reproduce.Claim;
-import heaplab.internal.reproduce.Evidence;
+import heaplab.internal.reproduce.EvidenceGrade;
 import heaplab.internal.reproduce.Experiment;
+import heaplab.internal.reproduce.ExperimentRunner;
 import heaplab.internal.reproduce.Findings;
 import heaplab.internal.reproduce.Row;
 import heaplab.internal.reproduce.Runs;
@@ -27,7 +27,7 @@ public final class Johnstone1998 implements Experiment {
     @Override
     public Claim claim() {
         return Claim.of("johnstone-1998", "The fragmentation problem: solved?")
-                .source(Evidence.ABSTRACT, """
+                .source(EvidenceGrade.ABSTRACT, """
                         Johnstone and Wilson, The memory fragmentation problem: solved?, 1998 (the four measures are
                         quoted from other accounts)""")
                 .states("""
@@ -49,7 +49,7 @@ public final class Johnstone1998 implements Experiment {
     }
 
     @Override
-    public void measure(Bench bench) {
+    public void measure(ExperimentRunner bench) {
         bench.sweep(bench.programPlan().layout(Layout.IDEAL), ALL);
     }
 

@@ -1,7 +1,7 @@
 package heaplab.internal.reproduce.allocation;
 
 import heaplab.allocators.Layout;
-import heaplab.internal.reproduce.Bench;
+import heaplab.internal.reproduce.ExperimentRunner;
 import heaplab.internal.reproduce.Runs;
 import heaplab.internal.reproduce.Samples;
 import heaplab.reports.Metric;
@@ -23,9 +23,9 @@ final class Saturation {
         return "synthetic:size=truncated(" + sizes + ",1," + MEMORY + "),lifetime=uniform(500,1500),count=20000";
     }
 
-    static void measure(Bench bench, List<String> sizes, List<String> fits) {
+    static void measure(ExperimentRunner bench, List<String> sizes, List<String> fits) {
         bench.sweep(
-                Bench.plan(sizes.stream().map(Saturation::workload).toList())
+                ExperimentRunner.plan(sizes.stream().map(Saturation::workload).toList())
                         .layout(Layout.IDEAL)
                         .allocatorHeaps(Integer.toString(MEMORY)),
                 fits.stream().map(Saturation::waiting).toList());

@@ -1,11 +1,11 @@
 package heaplab.internal.reproduce.allocation;
 
-import heaplab.internal.reproduce.Bench;
 import heaplab.internal.reproduce.Bound;
 import heaplab.internal.reproduce.Charts;
 import heaplab.internal.reproduce.Claim;
-import heaplab.internal.reproduce.Evidence;
+import heaplab.internal.reproduce.EvidenceGrade;
 import heaplab.internal.reproduce.Experiment;
+import heaplab.internal.reproduce.ExperimentRunner;
 import heaplab.internal.reproduce.Findings;
 import heaplab.internal.reproduce.Row;
 import heaplab.internal.reproduce.Runs;
@@ -35,7 +35,7 @@ public final class Shore1975 implements Experiment {
     @Override
     public Claim claim() {
         return Claim.of("shore-1975", "First fit against best fit")
-                .source(Evidence.ABSTRACT, """
+                .source(EvidenceGrade.ABSTRACT, """
                         Shore, On the external storage fragmentation produced by first-fit and best-fit allocation
                         strategies, 1975""")
                 .states("""
@@ -55,7 +55,7 @@ public final class Shore1975 implements Experiment {
     }
 
     @Override
-    public void measure(Bench bench) {
+    public void measure(ExperimentRunner bench) {
         List<String> sizes = FAMILIES.stream()
                 .flatMap(family -> MEANS.stream().map(family.sizes::apply))
                 .toList();

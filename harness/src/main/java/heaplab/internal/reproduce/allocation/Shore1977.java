@@ -1,11 +1,11 @@
 package heaplab.internal.reproduce.allocation;
 
-import heaplab.internal.reproduce.Bench;
 import heaplab.internal.reproduce.Bound;
 import heaplab.internal.reproduce.Charts;
 import heaplab.internal.reproduce.Claim;
-import heaplab.internal.reproduce.Evidence;
+import heaplab.internal.reproduce.EvidenceGrade;
 import heaplab.internal.reproduce.Experiment;
+import heaplab.internal.reproduce.ExperimentRunner;
 import heaplab.internal.reproduce.Findings;
 import heaplab.internal.reproduce.Row;
 import heaplab.internal.reproduce.Runs;
@@ -28,7 +28,7 @@ public final class Shore1977 implements Experiment {
     @Override
     public Claim claim() {
         return Claim.of("shore-1977", "Where the fifty-percent rule fails")
-                .source(Evidence.ABSTRACT, """
+                .source(EvidenceGrade.ABSTRACT, """
                         Shore, Anomalous behavior of the fifty-percent rule in dynamic memory allocation, 1977""")
                 .states("""
                         The count of holes departs from the fifty-percent rule when blocks tend to die in the order of
@@ -47,9 +47,11 @@ public final class Shore1977 implements Experiment {
     }
 
     @Override
-    public void measure(Bench bench) {
+    public void measure(ExperimentRunner bench) {
         bench.onEachTape(
-                LIFETIMES.stream().map(Shore1977::workload).toList(), Bench.SEEDS, rig -> rig.survey(FIT, "3x"));
+                LIFETIMES.stream().map(Shore1977::workload).toList(),
+                ExperimentRunner.SEEDS,
+                rig -> rig.survey(FIT, "3x"));
     }
 
     @Override

@@ -2,12 +2,12 @@ package heaplab.internal.reproduce.allocation;
 
 import heaplab.Plan;
 import heaplab.allocators.Layout;
-import heaplab.internal.reproduce.Bench;
 import heaplab.internal.reproduce.Bound;
 import heaplab.internal.reproduce.Charts;
 import heaplab.internal.reproduce.Claim;
-import heaplab.internal.reproduce.Evidence;
+import heaplab.internal.reproduce.EvidenceGrade;
 import heaplab.internal.reproduce.Experiment;
+import heaplab.internal.reproduce.ExperimentRunner;
 import heaplab.internal.reproduce.Findings;
 import heaplab.internal.reproduce.Row;
 import heaplab.internal.reproduce.Runs;
@@ -37,7 +37,7 @@ public final class Tlsf2004 implements Experiment {
     @Override
     public Claim claim() {
         return Claim.of("tlsf-2004", "TLSF's constant time")
-                .source(Evidence.PAPER, """
+                .source(EvidenceGrade.PAPER, """
                         Masmano, Ripoll, Crespo and Real, TLSF: a new dynamic memory allocator for real-time systems,
                         2004""")
                 .states("""
@@ -60,9 +60,10 @@ public final class Tlsf2004 implements Experiment {
     }
 
     @Override
-    public void measure(Bench bench) {
+    public void measure(ExperimentRunner bench) {
         bench.sweep(
-                Bench.plan(BLOCKS.stream().map(Tlsf2004::workload).toList()).allocatorHeaps("4x"),
+                ExperimentRunner.plan(BLOCKS.stream().map(Tlsf2004::workload).toList())
+                        .allocatorHeaps("4x"),
                 ENTRANTS.stream().map(Entrant::spec).toList());
         Plan oneHole = Plan.empty().layout(Layout.IDEAL).allocatorHeaps(Long.toString(HOLE + 1));
         for (long request : List.of(MISSED - 1, MISSED)) {

@@ -12,12 +12,12 @@ import static heaplab.internal.reproduce.allocation.Surveyed.NEXT_FIT_LIFO;
 import static heaplab.internal.reproduce.allocation.Surveyed.SEGREGATED;
 import static heaplab.internal.reproduce.allocation.Surveyed.SEGREGATED_FINE;
 
-import heaplab.internal.reproduce.Bench;
 import heaplab.internal.reproduce.Bound;
 import heaplab.internal.reproduce.Charts;
 import heaplab.internal.reproduce.Claim;
-import heaplab.internal.reproduce.Evidence;
+import heaplab.internal.reproduce.EvidenceGrade;
 import heaplab.internal.reproduce.Experiment;
+import heaplab.internal.reproduce.ExperimentRunner;
 import heaplab.internal.reproduce.Findings;
 import heaplab.internal.reproduce.Row;
 import heaplab.internal.reproduce.Runs;
@@ -35,7 +35,7 @@ public final class Wilson1995 implements Experiment {
     @Override
     public Claim claim() {
         return Claim.of("wilson-1995", "Twelve allocators on real programs")
-                .source(Evidence.PAPER, """
+                .source(EvidenceGrade.PAPER, """
                         Wilson, Johnstone, Neely and Boles, Dynamic storage allocation: a survey and critical review,
                         1995 (the authors call the figures preliminary)""")
                 .states("""
@@ -57,7 +57,7 @@ public final class Wilson1995 implements Experiment {
     }
 
     @Override
-    public void measure(Bench bench) {
+    public void measure(ExperimentRunner bench) {
         bench.sweep(bench.programPlan(), Surveyed.SPECS);
     }
 

@@ -1,12 +1,12 @@
 package heaplab.internal.reproduce.allocation;
 
 import heaplab.Plan;
-import heaplab.internal.reproduce.Bench;
 import heaplab.internal.reproduce.Bound;
 import heaplab.internal.reproduce.Charts;
 import heaplab.internal.reproduce.Claim;
-import heaplab.internal.reproduce.Evidence;
+import heaplab.internal.reproduce.EvidenceGrade;
 import heaplab.internal.reproduce.Experiment;
+import heaplab.internal.reproduce.ExperimentRunner;
 import heaplab.internal.reproduce.Findings;
 import heaplab.internal.reproduce.Row;
 import heaplab.internal.reproduce.Runs;
@@ -32,7 +32,7 @@ public final class WilsonShuffled implements Experiment {
     @Override
     public Claim claim() {
         return Claim.of("wilson-shuffled", "Shuffled traces mislead")
-                .source(Evidence.PAPER, """
+                .source(EvidenceGrade.PAPER, """
                         Wilson, Johnstone, Neely and Boles, Dynamic storage allocation: a survey and critical review,
                         1995""")
                 .states("""
@@ -53,7 +53,7 @@ public final class WilsonShuffled implements Experiment {
     }
 
     @Override
-    public void measure(Bench bench) {
+    public void measure(ExperimentRunner bench) {
         Plan plan = bench.programPlan().seeds(SHUFFLES);
         for (Workload program : bench.programs()) {
             plan = plan.workload(SHUFFLED + program.name(), Workloads.shuffled(program));

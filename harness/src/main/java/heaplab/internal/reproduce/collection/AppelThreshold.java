@@ -1,11 +1,11 @@
 package heaplab.internal.reproduce.collection;
 
-import heaplab.internal.reproduce.Bench;
 import heaplab.internal.reproduce.Bound;
 import heaplab.internal.reproduce.Charts;
 import heaplab.internal.reproduce.Claim;
-import heaplab.internal.reproduce.Evidence;
+import heaplab.internal.reproduce.EvidenceGrade;
 import heaplab.internal.reproduce.Experiment;
+import heaplab.internal.reproduce.ExperimentRunner;
 import heaplab.internal.reproduce.Findings;
 import heaplab.internal.reproduce.Row;
 import heaplab.internal.reproduce.RunTime;
@@ -34,7 +34,7 @@ public final class AppelThreshold implements Experiment {
     @Override
     public Claim claim() {
         return Claim.of("appel-threshold", "Appel's collector needs twice the live data")
-                .source(Evidence.PAPER, "Appel, Simple generational garbage collection and fast allocation, 1989")
+                .source(EvidenceGrade.PAPER, "Appel, Simple generational garbage collection and fast allocation, 1989")
                 .states("""
                         A two-generation copying collector whose nursery takes all free memory fails in less than twice
                         the live data, and gets cheaper as it is given more.""")
@@ -52,11 +52,11 @@ public final class AppelThreshold implements Experiment {
     }
 
     @Override
-    public void measure(Bench bench) {
+    public void measure(ExperimentRunner bench) {
         String[] heaps = Stream.concat(TOO_SMALL.stream(), ENOUGH.stream())
                 .map(AppelThreshold::heap)
                 .toArray(String[]::new);
-        bench.sweep(Bench.plan(List.of(WORKLOAD)).heaps(heaps), APPEL);
+        bench.sweep(ExperimentRunner.plan(List.of(WORKLOAD)).heaps(heaps), APPEL);
     }
 
     @Override

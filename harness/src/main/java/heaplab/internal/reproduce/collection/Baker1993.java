@@ -1,11 +1,11 @@
 package heaplab.internal.reproduce.collection;
 
-import heaplab.internal.reproduce.Bench;
 import heaplab.internal.reproduce.Bound;
 import heaplab.internal.reproduce.Charts;
 import heaplab.internal.reproduce.Claim;
-import heaplab.internal.reproduce.Evidence;
+import heaplab.internal.reproduce.EvidenceGrade;
 import heaplab.internal.reproduce.Experiment;
+import heaplab.internal.reproduce.ExperimentRunner;
 import heaplab.internal.reproduce.Findings;
 import heaplab.internal.reproduce.Row;
 import heaplab.internal.reproduce.Runs;
@@ -34,7 +34,9 @@ public final class Baker1993 implements Experiment {
     @Override
     public Claim claim() {
         return Claim.of("baker-1993", "Infant mortality does not make generations pay")
-                .source(Evidence.PAPER, "Baker, Infant mortality and generational garbage collection, 1993 (excerpts)")
+                .source(
+                        EvidenceGrade.PAPER,
+                        "Baker, Infant mortality and generational garbage collection, 1993 (excerpts)")
                 .states("""
                         If lifetimes are exponential, most objects can die before their first collection and
                         generations still do not improve the mark/cons ratio.""")
@@ -51,9 +53,9 @@ public final class Baker1993 implements Experiment {
     }
 
     @Override
-    public void measure(Bench bench) {
+    public void measure(ExperimentRunner bench) {
         bench.sweep(
-                Bench.plan(List.of(MEMORYLESS, SKEWED))
+                ExperimentRunner.plan(List.of(MEMORYLESS, SKEWED))
                         .heaps(HEAPS.stream().map(h -> h + "x").toArray(String[]::new)),
                 PAIRS.stream().flatMap(p -> Stream.of(p.generational, p.plain)).toList());
     }

@@ -1,11 +1,11 @@
 package heaplab.internal.reproduce.collection;
 
-import heaplab.internal.reproduce.Bench;
 import heaplab.internal.reproduce.Bound;
 import heaplab.internal.reproduce.Charts;
 import heaplab.internal.reproduce.Claim;
-import heaplab.internal.reproduce.Evidence;
+import heaplab.internal.reproduce.EvidenceGrade;
 import heaplab.internal.reproduce.Experiment;
+import heaplab.internal.reproduce.ExperimentRunner;
 import heaplab.internal.reproduce.Findings;
 import heaplab.internal.reproduce.Row;
 import heaplab.internal.reproduce.RunTime;
@@ -30,7 +30,7 @@ public final class HertzBerger2005 implements Experiment {
     @Override
     public Claim claim() {
         return Claim.of("hertz-berger-2005", "Collection against explicit freeing")
-                .source(Evidence.QUOTED, """
+                .source(EvidenceGrade.QUOTED, """
                         Hertz and Berger, Quantifying the performance of garbage collection vs. explicit memory
                         management, 2005 (the abstract, which was read, agrees at about 2, 3 and 5 times)""")
                 .states("""
@@ -52,8 +52,8 @@ public final class HertzBerger2005 implements Experiment {
     }
 
     @Override
-    public void measure(Bench bench) {
-        bench.onEachTape(PROGRAMS, Bench.SEEDS, rig -> {
+    public void measure(ExperimentRunner bench) {
+        bench.onEachTape(PROGRAMS, ExperimentRunner.SEEDS, rig -> {
             long footprint = rig.footprint(EXPLICIT);
             HEAPS.forEach(multiple -> rig.run(COLLECTOR, multiple * footprint, Numbers.times(multiple)));
         });

@@ -1,17 +1,17 @@
 package heaplab.internal.reproduce.collection;
 
-import heaplab.internal.reproduce.Bench;
 import heaplab.internal.reproduce.Bound;
 import heaplab.internal.reproduce.Charts;
 import heaplab.internal.reproduce.Claim;
-import heaplab.internal.reproduce.Evidence;
+import heaplab.internal.reproduce.EvidenceGrade;
 import heaplab.internal.reproduce.Experiment;
+import heaplab.internal.reproduce.ExperimentRunner;
 import heaplab.internal.reproduce.Findings;
-import heaplab.internal.reproduce.Rig;
 import heaplab.internal.reproduce.Row;
 import heaplab.internal.reproduce.RunTime;
 import heaplab.internal.reproduce.Runs;
 import heaplab.internal.reproduce.Samples;
+import heaplab.internal.reproduce.SingleRuns;
 import heaplab.reports.Axis;
 import heaplab.reports.Metric;
 import heaplab.specs.Spec;
@@ -35,7 +35,7 @@ public final class Immix2008 implements Experiment {
     @Override
     public Claim claim() {
         return Claim.of("immix-2008", "Immix")
-                .source(Evidence.PAPER, """
+                .source(EvidenceGrade.PAPER, """
                         Blackburn and McKinley, Immix: a mark-region garbage collector with space efficiency, fast
                         collection, and mutator performance, 2008""")
                 .states("""
@@ -61,7 +61,7 @@ public final class Immix2008 implements Experiment {
     }
 
     @Override
-    public void measure(Bench bench) {
+    public void measure(ExperimentRunner bench) {
         bench.onEachTape(PROGRAMS, SEEDS, rig -> {
             long least = rig.smallestHeap(SWEEP);
             List.of(IMMIX, STILL, COMPACT).forEach(rig::smallestHeap);
@@ -139,7 +139,7 @@ public final class Immix2008 implements Experiment {
     }
 
     private static Samples smallest(Runs runs, String program, String collector) {
-        return runs.of(program, collector).heap(Rig.SMALLEST).get(Metric.HEAP_BYTES);
+        return runs.of(program, collector).heap(SingleRuns.SMALLEST).get(Metric.HEAP_BYTES);
     }
 
     private static RunTime.Spread time(Runs runs, Findings findings, String name, String collector) {

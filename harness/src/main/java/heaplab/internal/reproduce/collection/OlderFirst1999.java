@@ -1,11 +1,11 @@
 package heaplab.internal.reproduce.collection;
 
-import heaplab.internal.reproduce.Bench;
 import heaplab.internal.reproduce.Bound;
 import heaplab.internal.reproduce.Charts;
 import heaplab.internal.reproduce.Claim;
-import heaplab.internal.reproduce.Evidence;
+import heaplab.internal.reproduce.EvidenceGrade;
 import heaplab.internal.reproduce.Experiment;
+import heaplab.internal.reproduce.ExperimentRunner;
 import heaplab.internal.reproduce.Findings;
 import heaplab.internal.reproduce.Row;
 import heaplab.internal.reproduce.Runs;
@@ -28,7 +28,7 @@ public final class OlderFirst1999 implements Experiment {
     @Override
     public Claim claim() {
         return Claim.of("older-first-1999", "Older-first collection")
-                .source(Evidence.ABSTRACT, "Stefanović, McKinley and Moss, Age-based garbage collection, 1999")
+                .source(EvidenceGrade.ABSTRACT, "Stefanović, McKinley and Moss, Age-based garbage collection, 1999")
                 .states("""
                         A collector whose window moves from older objects to younger copies much less than a
                         generational one, and has more pointers to keep track of.""")
@@ -49,9 +49,10 @@ public final class OlderFirst1999 implements Experiment {
     }
 
     @Override
-    public void measure(Bench bench) {
+    public void measure(ExperimentRunner bench) {
         bench.sweep(
-                Bench.plan(PROGRAMS.stream().map(OlderFirst1999::workload).toList())
+                ExperimentRunner.plan(
+                                PROGRAMS.stream().map(OlderFirst1999::workload).toList())
                         .heaps("4x"),
                 Stream.concat(OLDER_FIRST.stream(), GENERATIONAL.stream()).toList());
     }

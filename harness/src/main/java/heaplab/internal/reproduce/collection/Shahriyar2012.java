@@ -1,11 +1,11 @@
 package heaplab.internal.reproduce.collection;
 
-import heaplab.internal.reproduce.Bench;
 import heaplab.internal.reproduce.Bound;
 import heaplab.internal.reproduce.Charts;
 import heaplab.internal.reproduce.Claim;
-import heaplab.internal.reproduce.Evidence;
+import heaplab.internal.reproduce.EvidenceGrade;
 import heaplab.internal.reproduce.Experiment;
+import heaplab.internal.reproduce.ExperimentRunner;
 import heaplab.internal.reproduce.Findings;
 import heaplab.internal.reproduce.Row;
 import heaplab.internal.reproduce.RunTime;
@@ -14,7 +14,7 @@ import heaplab.internal.reproduce.Samples;
 import heaplab.reports.Axis;
 import heaplab.reports.Estimate;
 import heaplab.reports.Metric;
-import heaplab.reports.internal.text.Words;
+import heaplab.reports.internal.text.English;
 import heaplab.specs.Spec;
 import java.util.ArrayList;
 import java.util.List;
@@ -34,7 +34,7 @@ public final class Shahriyar2012 implements Experiment {
     @Override
     public Claim claim() {
         return Claim.of("shahriyar-2012", "The costs of reference counting")
-                .source(Evidence.PAPER, """
+                .source(EvidenceGrade.PAPER, """
                         Shahriyar, Blackburn and Frampton, Down for the count? Getting reference counting back in the
                         ring, 2012""")
                 .states("""
@@ -57,13 +57,13 @@ public final class Shahriyar2012 implements Experiment {
     }
 
     @Override
-    public void measure(Bench bench) {
+    public void measure(ExperimentRunner bench) {
         bench.sweep(
-                Bench.plan(PROGRAMS).heaps("grow"),
+                ExperimentRunner.plan(PROGRAMS).heaps("grow"),
                 IntStream.rangeClosed(1, OVERFLOWS.size())
                         .mapToObj(Shahriyar2012::narrow)
                         .toList());
-        bench.sweep(Bench.plan(PROGRAMS).heaps("4x"), PLAIN, COALESCING, TRACING);
+        bench.sweep(ExperimentRunner.plan(PROGRAMS).heaps("4x"), PLAIN, COALESCING, TRACING);
     }
 
     @Override
@@ -72,9 +72,9 @@ public final class Shahriyar2012 implements Experiment {
         List<String> labels = new ArrayList<>();
         for (int bits = 1; bits <= OVERFLOWS.size(); bits++) {
             String counter = narrow(bits);
-            labels.add(Words.count(bits, "bit"));
+            labels.add(English.count(bits, "bit"));
             overflows.add(findings.share(
-                            "Objects whose count overflows " + Words.count(bits, "bit"),
+                            "Objects whose count overflows " + English.count(bits, "bit"),
                             mean(p -> runs.of(p, counter).per(Metric.COUNTS_STUCK, Metric.ALLOCATIONS)))
                     .published(OVERFLOWS.get(bits - 1)));
         }

@@ -1,11 +1,11 @@
 package heaplab.internal.reproduce.textbooks;
 
-import heaplab.internal.reproduce.Bench;
 import heaplab.internal.reproduce.Bound;
 import heaplab.internal.reproduce.Charts;
 import heaplab.internal.reproduce.Claim;
-import heaplab.internal.reproduce.Evidence;
+import heaplab.internal.reproduce.EvidenceGrade;
 import heaplab.internal.reproduce.Experiment;
+import heaplab.internal.reproduce.ExperimentRunner;
 import heaplab.internal.reproduce.Findings;
 import heaplab.internal.reproduce.Row;
 import heaplab.internal.reproduce.Runs;
@@ -26,13 +26,13 @@ public final class BestFitInferior implements Experiment {
     @Override
     public Claim claim() {
         return Claim.of("best-fit-inferior", "Best fit is inferior")
-                .source(Evidence.SOURCE, Texts.BRUDNO)
+                .source(EvidenceGrade.SOURCE, Texts.BRUDNO)
                 .states("Best fit is worse than first fit: it takes longer, and it chops memory into small pieces.")
                 .published("Best fit is slower than first fit, and chops memory up more.")
                 .setUp("""
                         Both fits on one address-ordered list, in the real layout and heaps that grow: on 40,000
                         allocations of Knuth's sizes S1, and on the recordings.""")
-                .spread("Intervals are over " + Bench.SEEDS
+                .spread("Intervals are over " + ExperimentRunner.SEEDS
                         + " seeds for S1, and over the programs for the recordings.")
                 .departures("""
                         The notes give no measure of chopping. We test whether the mean hole is smaller, and whether it
@@ -44,8 +44,8 @@ public final class BestFitInferior implements Experiment {
     }
 
     @Override
-    public void measure(Bench bench) {
-        bench.sweep(bench.programPlan().workloads(GENERATED).seeds(Bench.SEEDS), BEST, FIRST);
+    public void measure(ExperimentRunner bench) {
+        bench.sweep(bench.programPlan().workloads(GENERATED).seeds(ExperimentRunner.SEEDS), BEST, FIRST);
     }
 
     @Override

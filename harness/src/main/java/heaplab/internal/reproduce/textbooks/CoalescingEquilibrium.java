@@ -1,11 +1,11 @@
 package heaplab.internal.reproduce.textbooks;
 
-import heaplab.internal.reproduce.Bench;
 import heaplab.internal.reproduce.Bound;
 import heaplab.internal.reproduce.Charts;
 import heaplab.internal.reproduce.Claim;
-import heaplab.internal.reproduce.Evidence;
+import heaplab.internal.reproduce.EvidenceGrade;
 import heaplab.internal.reproduce.Experiment;
+import heaplab.internal.reproduce.ExperimentRunner;
 import heaplab.internal.reproduce.Findings;
 import heaplab.internal.reproduce.Row;
 import heaplab.internal.reproduce.Runs;
@@ -30,7 +30,7 @@ public final class CoalescingEquilibrium implements Experiment {
     @Override
     public Claim claim() {
         return Claim.of("coalescing-equilibrium", "No equilibrium without coalescing")
-                .source(Evidence.SOURCE, Texts.STANDISH)
+                .source(EvidenceGrade.SOURCE, Texts.STANDISH)
                 .states("""
                         Without coalescing a heap does not reach equilibrium: its holes keep getting smaller.""")
                 .published("Without coalescing, holes keep shrinking and equilibrium never comes.")
@@ -47,8 +47,8 @@ public final class CoalescingEquilibrium implements Experiment {
     }
 
     @Override
-    public void measure(Bench bench) {
-        bench.sweep(Bench.plan(List.of(WORKLOAD)).allocatorHeaps("3x"), MERGING, SPLITTING);
+    public void measure(ExperimentRunner bench) {
+        bench.sweep(ExperimentRunner.plan(List.of(WORKLOAD)).allocatorHeaps("3x"), MERGING, SPLITTING);
     }
 
     @Override

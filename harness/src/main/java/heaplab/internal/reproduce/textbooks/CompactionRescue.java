@@ -2,12 +2,12 @@ package heaplab.internal.reproduce.textbooks;
 
 import heaplab.Plan;
 import heaplab.allocators.Layout;
-import heaplab.internal.reproduce.Bench;
 import heaplab.internal.reproduce.Bound;
 import heaplab.internal.reproduce.Charts;
 import heaplab.internal.reproduce.Claim;
-import heaplab.internal.reproduce.Evidence;
+import heaplab.internal.reproduce.EvidenceGrade;
 import heaplab.internal.reproduce.Experiment;
+import heaplab.internal.reproduce.ExperimentRunner;
 import heaplab.internal.reproduce.Findings;
 import heaplab.internal.reproduce.Row;
 import heaplab.internal.reproduce.Runs;
@@ -25,7 +25,7 @@ public final class CompactionRescue implements Experiment {
     @Override
     public Claim claim() {
         return Claim.of("compaction-rescue", "Compaction rescues a fragmented heap")
-                .source(Evidence.SOURCE, Texts.STANDISH + "; " + Texts.OPENDSA)
+                .source(EvidenceGrade.SOURCE, Texts.STANDISH + "; " + Texts.OPENDSA)
                 .states("""
                         After compaction, any request that the total free space covers can be served. The price is a
                         pause in proportion to the heap.""")
@@ -41,8 +41,9 @@ public final class CompactionRescue implements Experiment {
     }
 
     @Override
-    public void measure(Bench bench) {
-        Plan plan = Bench.plan(BLOCKS.stream().map(CompactionRescue::workload).toList());
+    public void measure(ExperimentRunner bench) {
+        Plan plan = ExperimentRunner.plan(
+                BLOCKS.stream().map(CompactionRescue::workload).toList());
         bench.sweep(plan.layout(Layout.IDEAL).allocatorHeaps("1x"), COMPACTING, PLAIN);
     }
 

@@ -1,11 +1,11 @@
 package heaplab.internal.reproduce.textbooks;
 
-import heaplab.internal.reproduce.Bench;
 import heaplab.internal.reproduce.Bound;
 import heaplab.internal.reproduce.Charts;
 import heaplab.internal.reproduce.Claim;
-import heaplab.internal.reproduce.Evidence;
+import heaplab.internal.reproduce.EvidenceGrade;
 import heaplab.internal.reproduce.Experiment;
+import heaplab.internal.reproduce.ExperimentRunner;
 import heaplab.internal.reproduce.Findings;
 import heaplab.internal.reproduce.Runs;
 import heaplab.internal.reproduce.Samples;
@@ -28,7 +28,7 @@ public final class CopyingVsSweep implements Experiment {
     @Override
     public Claim claim() {
         return Claim.of("copying-vs-sweep", "Copying pays for the live, sweeping for the heap")
-                .source(Evidence.SOURCE, Texts.SMALL_MEMORY)
+                .source(EvidenceGrade.SOURCE, Texts.SMALL_MEMORY)
                 .states("""
                         One copying collection costs in proportion to the live data. One mark-sweep collection costs in
                         proportion to the whole heap.""")
@@ -44,14 +44,14 @@ public final class CopyingVsSweep implements Experiment {
     }
 
     @Override
-    public void measure(Bench bench) {
+    public void measure(ExperimentRunner bench) {
         String[] heaps = HEAPS.stream().map(String::valueOf).toArray(String[]::new);
-        bench.sweep(Bench.plan(List.of(workload(USUAL_OBJECTS))).heaps(heaps), COPYING, SWEEPING);
+        bench.sweep(ExperimentRunner.plan(List.of(workload(USUAL_OBJECTS))).heaps(heaps), COPYING, SWEEPING);
         List<String> others = OBJECTS.stream()
                 .filter(objects -> objects != USUAL_OBJECTS)
                 .map(CopyingVsSweep::workload)
                 .toList();
-        bench.sweep(Bench.plan(others).heaps(String.valueOf(USUAL_HEAP)), COPYING, SWEEPING);
+        bench.sweep(ExperimentRunner.plan(others).heaps(String.valueOf(USUAL_HEAP)), COPYING, SWEEPING);
     }
 
     @Override

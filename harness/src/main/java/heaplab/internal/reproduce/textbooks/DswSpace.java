@@ -1,11 +1,11 @@
 package heaplab.internal.reproduce.textbooks;
 
-import heaplab.internal.reproduce.Bench;
 import heaplab.internal.reproduce.Bound;
 import heaplab.internal.reproduce.Charts;
 import heaplab.internal.reproduce.Claim;
-import heaplab.internal.reproduce.Evidence;
+import heaplab.internal.reproduce.EvidenceGrade;
 import heaplab.internal.reproduce.Experiment;
+import heaplab.internal.reproduce.ExperimentRunner;
 import heaplab.internal.reproduce.Findings;
 import heaplab.internal.reproduce.Row;
 import heaplab.internal.reproduce.Runs;
@@ -24,7 +24,7 @@ public final class DswSpace implements Experiment {
     @Override
     public Claim claim() {
         return Claim.of("dsw-space", "Pointer reversal marks in constant space")
-                .source(Evidence.SOURCE, Texts.OPENDSA)
+                .source(EvidenceGrade.SOURCE, Texts.OPENDSA)
                 .states("""
                         A marker's stack can grow as large as the heap. The Deutsch-Schorr-Waite marker keeps its way
                         back in the pointers that it follows, and needs no stack.""")
@@ -43,9 +43,12 @@ public final class DswSpace implements Experiment {
     }
 
     @Override
-    public void measure(Bench bench) {
+    public void measure(ExperimentRunner bench) {
         bench.sweep(
-                Bench.plan(LENGTHS.stream().map(DswSpace::workload).toList()).heaps("4x"), STACK, REVERSAL);
+                ExperimentRunner.plan(LENGTHS.stream().map(DswSpace::workload).toList())
+                        .heaps("4x"),
+                STACK,
+                REVERSAL);
     }
 
     @Override

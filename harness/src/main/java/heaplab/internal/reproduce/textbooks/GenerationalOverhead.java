@@ -1,12 +1,12 @@
 package heaplab.internal.reproduce.textbooks;
 
 import heaplab.Plan;
-import heaplab.internal.reproduce.Bench;
 import heaplab.internal.reproduce.Bound;
 import heaplab.internal.reproduce.Charts;
 import heaplab.internal.reproduce.Claim;
-import heaplab.internal.reproduce.Evidence;
+import heaplab.internal.reproduce.EvidenceGrade;
 import heaplab.internal.reproduce.Experiment;
+import heaplab.internal.reproduce.ExperimentRunner;
 import heaplab.internal.reproduce.Findings;
 import heaplab.internal.reproduce.Row;
 import heaplab.internal.reproduce.RunTime;
@@ -33,7 +33,7 @@ public final class GenerationalOverhead implements Experiment {
     @Override
     public Claim claim() {
         return Claim.of("generational-overhead", "Generational collection is cheap")
-                .source(Evidence.SOURCE, Texts.BRUDNO)
+                .source(EvidenceGrade.SOURCE, Texts.BRUDNO)
                 .states("""
                         When most objects die young, a generational collector costs little: 3% of run time in Berkeley
                         Smalltalk.""")
@@ -55,8 +55,8 @@ public final class GenerationalOverhead implements Experiment {
     }
 
     @Override
-    public void measure(Bench bench) {
-        Plan plan = Bench.plan(
+    public void measure(ExperimentRunner bench) {
+        Plan plan = ExperimentRunner.plan(
                 SURVIVORS.stream().map(GenerationalOverhead::workload).toList());
         bench.sweep(plan.workloads(LINGERING).heaps("4x"), GENERATIONAL, PLAIN);
     }

@@ -1,12 +1,12 @@
 package heaplab.internal.reproduce.textbooks;
 
 import heaplab.Plan;
-import heaplab.internal.reproduce.Bench;
 import heaplab.internal.reproduce.Bound;
 import heaplab.internal.reproduce.Charts;
 import heaplab.internal.reproduce.Claim;
-import heaplab.internal.reproduce.Evidence;
+import heaplab.internal.reproduce.EvidenceGrade;
 import heaplab.internal.reproduce.Experiment;
+import heaplab.internal.reproduce.ExperimentRunner;
 import heaplab.internal.reproduce.Findings;
 import heaplab.internal.reproduce.Runs;
 import heaplab.internal.reproduce.Samples;
@@ -23,7 +23,7 @@ public final class LazyPoolStart implements Experiment {
     @Override
     public Claim claim() {
         return Claim.of("lazy-pool-start", "A lazy pool starts in constant time")
-                .source(Evidence.SOURCE, "A data structures textbook's chapter 7, on simulated pointers")
+                .source(EvidenceGrade.SOURCE, "A data structures textbook's chapter 7, on simulated pointers")
                 .states("""
                         A pool that links all its nodes at the start takes time in proportion to their number. One that
                         links a node only once it has been used starts in constant time.""")
@@ -37,7 +37,7 @@ public final class LazyPoolStart implements Experiment {
     }
 
     @Override
-    public void measure(Bench bench) {
+    public void measure(ExperimentRunner bench) {
         bench.sweep(
                 Plan.empty().workloads(WORKLOAD),
                 NODES.stream()

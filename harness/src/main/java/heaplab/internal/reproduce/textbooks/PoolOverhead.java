@@ -1,11 +1,11 @@
 package heaplab.internal.reproduce.textbooks;
 
-import heaplab.internal.reproduce.Bench;
 import heaplab.internal.reproduce.Bound;
 import heaplab.internal.reproduce.Charts;
 import heaplab.internal.reproduce.Claim;
-import heaplab.internal.reproduce.Evidence;
+import heaplab.internal.reproduce.EvidenceGrade;
 import heaplab.internal.reproduce.Experiment;
+import heaplab.internal.reproduce.ExperimentRunner;
 import heaplab.internal.reproduce.Findings;
 import heaplab.internal.reproduce.Row;
 import heaplab.internal.reproduce.Runs;
@@ -27,7 +27,7 @@ public final class PoolOverhead implements Experiment {
     @Override
     public Claim claim() {
         return Claim.of("pool-overhead", "Pools and fixed allocation")
-                .source(Evidence.SOURCE, Texts.SMALL_MEMORY)
+                .source(EvidenceGrade.SOURCE, Texts.SMALL_MEMORY)
                 .states("""
                         A pool of like objects needs no headers, cannot fragment and takes constant time. Fixed
                         allocation pays for the worst case whether or not it comes.""")
@@ -44,8 +44,8 @@ public final class PoolOverhead implements Experiment {
     }
 
     @Override
-    public void measure(Bench bench) {
-        bench.sweep(Bench.plan(List.of(FEW, MANY, VARIED)), POOL, FIXED, GENERAL);
+    public void measure(ExperimentRunner bench) {
+        bench.sweep(ExperimentRunner.plan(List.of(FEW, MANY, VARIED)), POOL, FIXED, GENERAL);
     }
 
     @Override

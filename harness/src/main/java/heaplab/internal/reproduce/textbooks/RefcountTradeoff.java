@@ -1,11 +1,11 @@
 package heaplab.internal.reproduce.textbooks;
 
-import heaplab.internal.reproduce.Bench;
 import heaplab.internal.reproduce.Bound;
 import heaplab.internal.reproduce.Charts;
 import heaplab.internal.reproduce.Claim;
-import heaplab.internal.reproduce.Evidence;
+import heaplab.internal.reproduce.EvidenceGrade;
 import heaplab.internal.reproduce.Experiment;
+import heaplab.internal.reproduce.ExperimentRunner;
 import heaplab.internal.reproduce.Findings;
 import heaplab.internal.reproduce.Row;
 import heaplab.internal.reproduce.RunTime;
@@ -30,7 +30,7 @@ public final class RefcountTradeoff implements Experiment {
     @Override
     public Claim claim() {
         return Claim.of("refcount-tradeoff", "The trade that reference counting makes")
-                .source(Evidence.SOURCE, Texts.STANDISH + "; " + Texts.SMALL_MEMORY)
+                .source(EvidenceGrade.SOURCE, Texts.STANDISH + "; " + Texts.SMALL_MEMORY)
                 .states("""
                         Reference counting has no long pauses. It costs a tenth to a fifth of run time, and never frees
                         a dead cycle.""")
@@ -48,9 +48,9 @@ public final class RefcountTradeoff implements Experiment {
     }
 
     @Override
-    public void measure(Bench bench) {
-        bench.sweep(Bench.plan(List.of(LISTS, CHAIN)).heaps("4x"), COUNTING, LAZY, TRACING, EXPLICIT);
-        bench.sweep(Bench.plan(List.of(CYCLES)).heaps("grow"), COUNTING);
+    public void measure(ExperimentRunner bench) {
+        bench.sweep(ExperimentRunner.plan(List.of(LISTS, CHAIN)).heaps("4x"), COUNTING, LAZY, TRACING, EXPLICIT);
+        bench.sweep(ExperimentRunner.plan(List.of(CYCLES)).heaps("grow"), COUNTING);
     }
 
     @Override

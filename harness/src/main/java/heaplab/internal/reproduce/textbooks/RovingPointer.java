@@ -1,13 +1,13 @@
 package heaplab.internal.reproduce.textbooks;
 
-import heaplab.internal.reproduce.Bench;
 import heaplab.internal.reproduce.Bound;
 import heaplab.internal.reproduce.Charts;
 import heaplab.internal.reproduce.Claim;
-import heaplab.internal.reproduce.Evidence;
+import heaplab.internal.reproduce.EvidenceGrade;
 import heaplab.internal.reproduce.Experiment;
+import heaplab.internal.reproduce.ExperimentRunner;
 import heaplab.internal.reproduce.Findings;
-import heaplab.internal.reproduce.Gaps;
+import heaplab.internal.reproduce.HoleStatistics;
 import heaplab.internal.reproduce.Row;
 import heaplab.internal.reproduce.Runs;
 import heaplab.internal.reproduce.Samples;
@@ -28,7 +28,7 @@ public final class RovingPointer implements Experiment {
     @Override
     public Claim claim() {
         return Claim.of("roving-pointer", "The roving pointer")
-                .source(Evidence.SOURCE, Texts.STANDISH + "; " + Texts.BRUDNO)
+                .source(EvidenceGrade.SOURCE, Texts.STANDISH + "; " + Texts.BRUDNO)
                 .states("""
                         If every search starts at the same place, small holes pile up there and searches get long. A
                         pointer that roves round the list cures both.""")
@@ -47,8 +47,8 @@ public final class RovingPointer implements Experiment {
     }
 
     @Override
-    public void measure(Bench bench) {
-        bench.onEachTape(List.of(WORKLOAD), Bench.SEEDS, rig -> {
+    public void measure(ExperimentRunner bench) {
+        bench.onEachTape(List.of(WORKLOAD), ExperimentRunner.SEEDS, rig -> {
             for (String strategy : List.of(FIXED, ROVING)) {
                 rig.survey(strategy, HEAP);
                 rig.footprint(strategy);
@@ -79,8 +79,8 @@ public final class RovingPointer implements Experiment {
                         "Peak footprint: roving over fixed",
                         footprint.apply(ROVING).ratioTo(footprint.apply(FIXED))));
 
-        double[] places = IntStream.range(0, Gaps.PARTS)
-                .mapToDouble(i -> (i + 0.5) / Gaps.PARTS)
+        double[] places = IntStream.range(0, HoleStatistics.PARTS)
+                .mapToDouble(i -> (i + 0.5) / HoleStatistics.PARTS)
                 .toArray();
         findings.chart(
                 Charts.lines(
@@ -100,7 +100,7 @@ public final class RovingPointer implements Experiment {
     }
 
     private static List<Estimate> profile(Runs runs) {
-        return IntStream.range(0, Gaps.PARTS)
+        return IntStream.range(0, HoleStatistics.PARTS)
                 .mapToObj(part -> runs.gaps(gaps -> gaps.holeSizes().get(part)).geometricMean())
                 .toList();
     }

@@ -1,12 +1,12 @@
 package heaplab.internal.reproduce.theorems;
 
 import heaplab.allocators.Layout;
-import heaplab.internal.reproduce.Bench;
 import heaplab.internal.reproduce.Bound;
 import heaplab.internal.reproduce.Charts;
 import heaplab.internal.reproduce.Claim;
-import heaplab.internal.reproduce.Evidence;
+import heaplab.internal.reproduce.EvidenceGrade;
 import heaplab.internal.reproduce.Experiment;
+import heaplab.internal.reproduce.ExperimentRunner;
 import heaplab.internal.reproduce.Findings;
 import heaplab.internal.reproduce.Row;
 import heaplab.internal.reproduce.Runs;
@@ -35,7 +35,7 @@ public final class BuddyRounding implements Experiment {
     @Override
     public Claim claim() {
         return Claim.of("buddy-rounding", "The buddy system's internal waste")
-                .source(Evidence.QUOTED, """
+                .source(EvidenceGrade.QUOTED, """
                         Derived here; Wilson, Johnstone, Neely and Boles, 1995, quote about 28% from earlier work""")
                 .states("""
                         What a binary buddy system wastes inside blocks follows from the sizes. If they are
@@ -52,8 +52,11 @@ public final class BuddyRounding implements Experiment {
     }
 
     @Override
-    public void measure(Bench bench) {
-        bench.sweep(Bench.plan(SPREADS.stream().map(Spread::workload).toList()).layout(Layout.IDEAL), BUDDY);
+    public void measure(ExperimentRunner bench) {
+        bench.sweep(
+                ExperimentRunner.plan(SPREADS.stream().map(Spread::workload).toList())
+                        .layout(Layout.IDEAL),
+                BUDDY);
     }
 
     @Override

@@ -1,11 +1,11 @@
 package heaplab.internal.reproduce.theorems;
 
-import heaplab.internal.reproduce.Bench;
 import heaplab.internal.reproduce.Bound;
 import heaplab.internal.reproduce.Charts;
 import heaplab.internal.reproduce.Claim;
-import heaplab.internal.reproduce.Evidence;
+import heaplab.internal.reproduce.EvidenceGrade;
 import heaplab.internal.reproduce.Experiment;
+import heaplab.internal.reproduce.ExperimentRunner;
 import heaplab.internal.reproduce.Findings;
 import heaplab.internal.reproduce.Runs;
 import heaplab.internal.reproduce.Samples;
@@ -38,7 +38,7 @@ public final class CopyingCost implements Experiment {
     @Override
     public Claim claim() {
         return Claim.of("copying-cost", "Copying gets as cheap as memory allows")
-                .source(Evidence.ABSTRACT, """
+                .source(EvidenceGrade.ABSTRACT, """
                         Appel, Garbage collection can be faster than stack allocation, 1987 (the formulas are quoted
                         from other accounts)""")
                 .states("""
@@ -58,9 +58,9 @@ public final class CopyingCost implements Experiment {
     }
 
     @Override
-    public void measure(Bench bench) {
+    public void measure(ExperimentRunner bench) {
         String[] heaps = HEAPS.stream().map(CopyingCost::heap).toArray(String[]::new);
-        bench.sweep(Bench.plan(List.of(WORKLOAD)).heaps(heaps), COPYING, SWEEPING);
+        bench.sweep(ExperimentRunner.plan(List.of(WORKLOAD)).heaps(heaps), COPYING, SWEEPING);
     }
 
     @Override

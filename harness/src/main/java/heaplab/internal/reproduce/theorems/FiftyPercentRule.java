@@ -1,13 +1,13 @@
 package heaplab.internal.reproduce.theorems;
 
-import heaplab.internal.reproduce.Bench;
 import heaplab.internal.reproduce.Bound;
 import heaplab.internal.reproduce.Charts;
 import heaplab.internal.reproduce.Claim;
-import heaplab.internal.reproduce.Evidence;
+import heaplab.internal.reproduce.EvidenceGrade;
 import heaplab.internal.reproduce.Experiment;
+import heaplab.internal.reproduce.ExperimentRunner;
 import heaplab.internal.reproduce.Findings;
-import heaplab.internal.reproduce.Gaps;
+import heaplab.internal.reproduce.HoleStatistics;
 import heaplab.internal.reproduce.Row;
 import heaplab.internal.reproduce.Runs;
 import heaplab.internal.reproduce.Samples;
@@ -26,7 +26,7 @@ public final class FiftyPercentRule implements Experiment {
     @Override
     public Claim claim() {
         return Claim.of("fifty-percent-rule", "Knuth's fifty-percent rule")
-                .source(Evidence.QUOTED, "Knuth, The Art of Computer Programming, volume 1, section 2.5")
+                .source(EvidenceGrade.QUOTED, "Knuth, The Art of Computer Programming, volume 1, section 2.5")
                 .states("""
                         A coalescing heap in equilibrium has p/2 holes for each block, where p is the share of
                         allocations that leave a remainder.""")
@@ -45,9 +45,9 @@ public final class FiftyPercentRule implements Experiment {
     }
 
     @Override
-    public void measure(Bench bench) {
+    public void measure(ExperimentRunner bench) {
         List<String> workloads = SIZES.stream().map(FiftyPercentRule::workload).toList();
-        bench.onEachTape(workloads, Bench.SEEDS, rig -> FITS.forEach(fit -> rig.survey(fit, "3x")));
+        bench.onEachTape(workloads, ExperimentRunner.SEEDS, rig -> FITS.forEach(fit -> rig.survey(fit, "3x")));
     }
 
     @Override
@@ -63,7 +63,7 @@ public final class FiftyPercentRule implements Experiment {
         for (String fit : FITS) {
             for (String sizes : SIZES) {
                 Runs these = runs.of(workload(sizes), fit);
-                Samples p = these.gaps(Gaps::remainderShare);
+                Samples p = these.gaps(HoleStatistics::remainderShare);
                 Samples holes = these.get(Metric.HOLES_PER_BLOCK);
                 String name = "Holes per block over p/2: " + fit + ", sizes " + sizes.replace(",", " to ");
                 rows.add(findings.ratio(
@@ -73,7 +73,7 @@ public final class FiftyPercentRule implements Experiment {
                 chart.scatter(fit, p.values(), holes.values());
             }
         }
-        Samples p = runs.gaps(Gaps::remainderShare);
+        Samples p = runs.gaps(HoleStatistics::remainderShare);
         findings.say("Holes per block are {} p/2.", Findings.range(rows));
         findings.say(
                 "The runs cover p from {} to {}.",

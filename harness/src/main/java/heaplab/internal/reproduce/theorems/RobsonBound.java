@@ -2,12 +2,12 @@ package heaplab.internal.reproduce.theorems;
 
 import heaplab.Plan;
 import heaplab.allocators.Layout;
-import heaplab.internal.reproduce.Bench;
 import heaplab.internal.reproduce.Bound;
 import heaplab.internal.reproduce.Charts;
 import heaplab.internal.reproduce.Claim;
-import heaplab.internal.reproduce.Evidence;
+import heaplab.internal.reproduce.EvidenceGrade;
 import heaplab.internal.reproduce.Experiment;
+import heaplab.internal.reproduce.ExperimentRunner;
 import heaplab.internal.reproduce.Findings;
 import heaplab.internal.reproduce.Row;
 import heaplab.internal.reproduce.Runs;
@@ -32,7 +32,7 @@ public final class RobsonBound implements Experiment {
     @Override
     public Claim claim() {
         return Claim.of("robson-bound", "Robson's lower bound")
-                .source(Evidence.QUOTED, "Robson, 1971 and 1974")
+                .source(EvidenceGrade.QUOTED, "Robson, 1971 and 1974")
                 .states("""
                         With sizes that are powers of two up to n, and never more than M live, an adversary can force
                         any allocator that does not move blocks to use M(1 + ½ log₂ n) − n + 1. Some need more.
@@ -50,12 +50,12 @@ public final class RobsonBound implements Experiment {
     }
 
     @Override
-    public void measure(Bench bench) {
+    public void measure(ExperimentRunner bench) {
         for (String allocator : ALLOCATORS) {
             Plan plan = Plan.empty().layout(Layout.IDEAL);
             for (long largest : LARGEST) {
                 Robson adversary = new Robson(LIVE, 1, largest);
-                plan = plan.workload(game(allocator, largest), new Duel(adversary, bench.strategy(allocator)));
+                plan = plan.workload(game(allocator, largest), new AdversaryRun(adversary, bench.strategy(allocator)));
             }
             bench.sweep(plan, allocator);
             if (allocator.equals("first-fit")) {

@@ -10,58 +10,54 @@ import java.util.stream.IntStream;
 final class Eligibility {
     private static final double MOST_MEMORY = 2;
 
-    private final List<Standing> standings;
-    private final Map<Standing, Exclusion> excluded = new LinkedHashMap<>();
+    private final List<Score> scores;
+    private final Map<Score, Exclusion> excluded = new LinkedHashMap<>();
 
-    Eligibility(Measure measure, List<Subject> subjects, List<Standing> standings) {
-        this.standings = standings;
-        exclude(Exclusion.SMALL_WORKLOAD, standing -> subjects.stream().anyMatch(Subject::isTooSmall));
-        exclude(
-                Exclusion.FEW_COLLECTIONS,
-                standing -> standing.trials().stream().anyMatch(Trial::hardlyCollected));
+    Eligibility(Measure measure, List<WorkloadResults> subjects, List<Score> scores) {
+        this.scores = scores;
+        exclude(Exclusion.SMALL_WORKLOAD, score -> subjects.stream().anyMatch(WorkloadResults::isTooSmall));
+        exclude(Exclusion.FEW_COLLECTIONS, score -> score.trials().stream().anyMatch(Replicates::hardlyCollected));
         exclude(
                 Exclusion.FAILS_IN_LARGER_HEAP,
-                standing -> IntStream.range(0, subjects.size())
-                        .anyMatch(i -> subjects.get(i)
-                                .failsInLargerHeap(standing.trials().get(i))));
+                score -> IntStream.range(0, subjects.size())
+                        .anyMatch(i ->
+                                subjects.get(i).failsInLargerHeap(score.trials().get(i))));
         // Among themselves, special-purpose strategies compete like any others.
-        if (!eligible().stream().map(Standing::strategy).allMatch(Families::isSpecialPurpose)) {
-            exclude(Exclusion.SPECIAL_PURPOSE, standing -> Families.isSpecialPurpose(standing.strategy()));
+        if (!eligible().stream().map(Score::strategy).allMatch(Families::isSpecialPurpose)) {
+            exclude(Exclusion.SPECIAL_PURPOSE, score -> Families.isSpecialPurpose(score.strategy()));
         }
         if (measure == Measure.WORK) {
-            Evidence evidence = Evidence.of(subjects);
+            Sampling evidence = Sampling.of(subjects);
             double least = eligible().stream()
-                    .mapToDouble(standing -> memory(standing, evidence))
+                    .mapToDouble(score -> memory(score, evidence))
                     .min()
                     .orElse(0);
-            exclude(Exclusion.MEMORY, standing -> memory(standing, evidence) > MOST_MEMORY * least);
+            exclude(Exclusion.MEMORY, score -> memory(score, evidence) > MOST_MEMORY * least);
         }
     }
 
-    Map<Standing, Exclusion> excluded() {
+    Map<Score, Exclusion> excluded() {
         return excluded;
     }
 
     /** The best form of each family; or, where there is only one family, all its forms. */
-    List<Standing> contenders() {
-        List<Standing> bestForms = Families.firsts(eligible(), Standing::strategy);
+    List<Score> contenders() {
+        List<Score> bestForms = Families.firsts(eligible(), Score::strategy);
         return bestForms.size() > 1 ? bestForms : eligible();
     }
 
-    private List<Standing> eligible() {
-        return standings.stream()
-                .filter(standing -> !excluded.containsKey(standing))
-                .toList();
+    private List<Score> eligible() {
+        return scores.stream().filter(score -> !excluded.containsKey(score)).toList();
     }
 
-    private void exclude(Exclusion reason, Predicate<Standing> test) {
-        eligible().stream().filter(test).forEach(standing -> excluded.put(standing, reason));
+    private void exclude(Exclusion reason, Predicate<Score> test) {
+        eligible().stream().filter(test).forEach(score -> excluded.put(score, reason));
     }
 
     /** It is 0 for all if a workload has no live data to measure memory by. */
-    private static double memory(Standing standing, Evidence evidence) {
-        return standing.trials().stream().allMatch(trial -> trial.has(Measure.MEMORY))
-                ? new Standing(standing.trials(), Measure.MEMORY::of, evidence)
+    private static double memory(Score score, Sampling evidence) {
+        return score.trials().stream().allMatch(trial -> trial.has(Measure.MEMORY))
+                ? new Score(score.trials(), Measure.MEMORY::of, evidence)
                         .estimate()
                         .value()
                 : 0;

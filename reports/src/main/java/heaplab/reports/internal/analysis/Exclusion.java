@@ -3,7 +3,7 @@ package heaplab.reports.internal.analysis;
 /** Why a strategy that has a figure cannot win with it. The first that applies is the one that is given. */
 public enum Exclusion {
     SMALL_WORKLOAD("ran too few allocations to judge by"),
-    FEW_COLLECTIONS("collected fewer than " + Trial.FEW_COLLECTIONS + " times"),
+    FEW_COLLECTIONS("collected fewer than " + Replicates.FEW_COLLECTIONS + " times"),
     FAILS_IN_LARGER_HEAP("ran out of memory in the next larger heap"),
     SPECIAL_PURPOSE("suits only programs that are written for it"),
     MEMORY("took over twice the memory of the leanest");

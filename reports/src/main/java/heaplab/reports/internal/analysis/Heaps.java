@@ -36,15 +36,16 @@ public final class Heaps {
      * The heap at which to rank one kind's trials. Allocators are best told apart by how far they make a heap grow,
      * and collectors in one size of heap: the smallest in which about as many complete as in any.
      */
-    static Optional<String> principal(StrategyKind kind, List<Trial> trials) {
-        List<Trial> complete = trials.stream().filter(Trial::isComplete).toList();
-        boolean anyGrow = complete.stream().anyMatch(Trial::grows);
-        if (anyGrow && (kind == StrategyKind.ALLOCATORS || complete.stream().allMatch(Trial::grows))) {
+    static Optional<String> principal(StrategyKind kind, List<Replicates> trials) {
+        List<Replicates> complete =
+                trials.stream().filter(Replicates::isComplete).toList();
+        boolean anyGrow = complete.stream().anyMatch(Replicates::grows);
+        if (anyGrow && (kind == StrategyKind.ALLOCATORS || complete.stream().allMatch(Replicates::grows))) {
             return Optional.of(GROW);
         }
-        Map<String, List<Trial>> byHeap = complete.stream()
+        Map<String, List<Replicates>> byHeap = complete.stream()
                 .filter(trial -> !trial.grows())
-                .collect(Collectors.groupingBy(Trial::heap, TreeMap::new, Collectors.toList()));
+                .collect(Collectors.groupingBy(Replicates::heap, TreeMap::new, Collectors.toList()));
         double most = byHeap.values().stream().mapToDouble(Heaps::worth).max().orElse(0);
         return byHeap.values().stream()
                 .filter(group -> worth(group) >= 0.97 * most)
@@ -53,13 +54,13 @@ public final class Heaps {
     }
 
     /** A run that hardly collected is a poor test, though better than none. */
-    private static double worth(List<Trial> complete) {
+    private static double worth(List<Replicates> complete) {
         return complete.stream()
                 .mapToDouble(trial -> trial.hardlyCollected() ? 0.75 : 1)
                 .sum();
     }
 
-    private static double size(List<Trial> trials) {
+    private static double size(List<Replicates> trials) {
         return trials.stream()
                 .mapToDouble(trial -> trial.mean(Measure.overPeakLive(Metric.HEAP_BYTES)))
                 .average()

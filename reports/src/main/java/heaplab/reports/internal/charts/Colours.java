@@ -1,9 +1,9 @@
 package heaplab.reports.internal.charts;
 
+import heaplab.reports.internal.analysis.LayoutResults;
+import heaplab.reports.internal.analysis.Replicates;
 import heaplab.reports.internal.analysis.StrategyKind;
-import heaplab.reports.internal.analysis.Study;
-import heaplab.reports.internal.analysis.Subject;
-import heaplab.reports.internal.analysis.Trial;
+import heaplab.reports.internal.analysis.WorkloadResults;
 import heaplab.reports.internal.draw.Palette;
 import heaplab.reports.internal.draw.Pen;
 import java.awt.Color;
@@ -23,15 +23,15 @@ import java.util.Map;
 public final class Colours {
     private final Map<String, Color> colours = new HashMap<>();
 
-    public Colours(List<Study> studies) {
+    public Colours(List<LayoutResults> studies) {
         Map<String, StrategyKind> kinds = new LinkedHashMap<>();
         List<List<String>> charts = new ArrayList<>();
-        for (Study study : studies) {
-            for (Subject subject : study.subjects()) {
+        for (LayoutResults study : studies) {
+            for (WorkloadResults subject : study.subjects()) {
                 subject.trials().forEach(trial -> kinds.put(trial.strategy(), trial.kind()));
                 for (StrategyKind kind : StrategyKind.values()) {
-                    charts.add(Cast.lines(study, subject, kind).stream()
-                            .map(Trial::strategy)
+                    charts.add(SeriesSelection.lines(study, subject, kind).stream()
+                            .map(Replicates::strategy)
                             .toList());
                 }
             }
@@ -61,7 +61,7 @@ public final class Colours {
     }
 
     /** Allocators are circles and collectors are triangles. */
-    Pen pen(Trial trial) {
+    Pen pen(Replicates trial) {
         return Pen.of(of(trial.strategy())).with(symbol(trial.kind()));
     }
 

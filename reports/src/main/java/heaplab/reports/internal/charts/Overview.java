@@ -4,18 +4,18 @@ import heaplab.reports.Axis;
 import heaplab.reports.Estimate;
 import heaplab.reports.internal.analysis.Heaps;
 import heaplab.reports.internal.analysis.HostTimes;
+import heaplab.reports.internal.analysis.LayoutResults;
 import heaplab.reports.internal.analysis.Measure;
 import heaplab.reports.internal.analysis.Ranking;
-import heaplab.reports.internal.analysis.Standing;
-import heaplab.reports.internal.analysis.Study;
-import heaplab.reports.internal.analysis.Subject;
-import heaplab.reports.internal.analysis.Trial;
+import heaplab.reports.internal.analysis.Replicates;
+import heaplab.reports.internal.analysis.Score;
+import heaplab.reports.internal.analysis.WorkloadResults;
 import heaplab.reports.internal.draw.Bars;
-import heaplab.reports.internal.draw.Grid;
-import heaplab.reports.internal.draw.Key;
+import heaplab.reports.internal.draw.HeatMapChart;
+import heaplab.reports.internal.draw.LegendEntry;
 import heaplab.reports.internal.draw.Pen;
 import heaplab.reports.internal.draw.Plot;
-import heaplab.reports.internal.text.Words;
+import heaplab.reports.internal.text.English;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashSet;
@@ -36,34 +36,34 @@ public final class Overview {
     private Overview() {}
 
     /** Each strategy's paired ratio to the first. */
-    public static Exhibit ranking(Study study, Ranking ranking, Colours colours) {
-        List<Standing> shown = Cast.rows(ranking.contenders(), Standing::strategy, Cast.MOST_ROWS);
+    public static ReportFigure ranking(LayoutResults study, Ranking ranking, Colours colours) {
+        List<Score> shown = SeriesSelection.rows(ranking.contenders(), Score::strategy, SeriesSelection.MOST_ROWS);
         Axis axis = Axis.of("Ratio to " + ranking.first().strategy()).times();
         Bars bars = new Bars(
-                title(ranking) + " over " + Words.count(ranking.subjects().size(), "workload"),
-                Scene.logIfWide(
+                title(ranking) + " over " + English.count(ranking.subjects().size(), "workload"),
+                WorkloadCharts.logIfWide(
                         axis,
                         shown.stream()
-                                .mapToDouble(standing ->
-                                        standing.over(ranking.first()).high()),
+                                .mapToDouble(
+                                        score -> score.over(ranking.first()).high()),
                         3));
         boolean spans = ranking.first().spansWorkloads();
         bars.subtitle(setting(study, ranking)
                 + (spans
                         ? "Geometric means, with the range over the workloads."
                         : ranking.evidence().sentence())
-                + Cast.note(shown.size(), ranking.contenders().size()));
-        for (Standing standing : shown) {
+                + SeriesSelection.note(shown.size(), ranking.contenders().size()));
+        for (Score score : shown) {
             bars.marker(
-                    standing.strategy(),
-                    standing.over(ranking.first()),
-                    colours.pen(standing.trials().get(0)));
+                    score.strategy(),
+                    score.over(ranking.first()),
+                    colours.pen(score.trials().get(0)));
         }
         if (spans) {
             bars.showWholeIntervals();
         }
         bars.reference(1, "");
-        return new Exhibit(
+        return new ReportFigure(
                 stem(ranking) + "-ranking",
                 bars::draw,
                 "Less is better. Each family that may win is shown in its best form."
@@ -71,25 +71,25 @@ public final class Overview {
     }
 
     /** Every strategy on every workload, as a ratio to the best on that workload. */
-    public static Exhibit heatMap(Study study, Ranking ranking) {
-        Grid grid = new Grid(
+    public static ReportFigure heatMap(LayoutResults study, Ranking ranking) {
+        HeatMapChart grid = new HeatMapChart(
                 title(ranking) + " by workload",
-                study.subjects().stream().map(Subject::name).toList());
+                study.subjects().stream().map(WorkloadResults::name).toList());
         Set<String> measured = study.subjects().stream()
-                .flatMap(subject -> subject.trials(ranking.contest().kind(), ranking.heap()).stream())
-                .filter(trial -> trial.has(ranking.contest().measure()))
-                .map(Trial::strategy)
+                .flatMap(subject -> subject.trials(ranking.criterion().kind(), ranking.heap()).stream())
+                .filter(trial -> trial.has(ranking.criterion().measure()))
+                .map(Replicates::strategy)
                 .collect(Collectors.toSet());
         List<String> all = Stream.concat(
-                        Stream.concat(ranking.contenders().stream(), ranking.standings().stream())
-                                .map(Standing::strategy),
+                        Stream.concat(ranking.contenders().stream(), ranking.scores().stream())
+                                .map(Score::strategy),
                         ranking.strategiesLeftOut().stream())
                 .distinct()
                 .toList();
         List<String> strategies = all.size() <= MOST_ROWS
                 ? all
-                : Cast.rows(all.stream().filter(measured::contains).toList(), name -> name, MOST_ROWS);
-        List<List<Grid.Entry>> columns = study.subjects().stream()
+                : SeriesSelection.rows(all.stream().filter(measured::contains).toList(), name -> name, MOST_ROWS);
+        List<List<HeatMapChart.Entry>> columns = study.subjects().stream()
                 .map(subject -> column(study, ranking, subject, strategies))
                 .toList();
         for (int i = 0; i < strategies.size(); i++) {
@@ -100,7 +100,7 @@ public final class Overview {
         }
         List<String> gaps = columns.stream()
                 .flatMap(List::stream)
-                .map(Grid.Entry::note)
+                .map(HeatMapChart.Entry::note)
                 .distinct()
                 .toList();
         List<String> meanings = Stream.of(
@@ -116,15 +116,16 @@ public final class Overview {
         grid.subtitle(setting(study, ranking)
                 + "Ratio to the winner on each workload, which is bold; one that may not win can be below 1."
                 + (meanings.isEmpty() ? "" : " Unshaded: " + String.join("; ", meanings) + ".")
-                + Cast.note(strategies.size(), all.size()) + (gaps.contains("†") ? Cast.DAGGER : ""));
-        return new Exhibit(
+                + SeriesSelection.note(strategies.size(), all.size())
+                + (gaps.contains("†") ? SeriesSelection.DAGGER : ""));
+        return new ReportFigure(
                 stem(ranking) + "-by-workload",
                 grid::draw,
                 "Paler is better. The families are in overall order, followed by their other forms and by those that may not win.");
     }
 
     /** Host time against counted work. */
-    public static Exhibit hostTime(HostTimes times, Colours colours) {
+    public static ReportFigure hostTime(HostTimes times, Colours colours) {
         Plot plot = new Plot(
                 "Host time against counted work",
                 Axis.of("Work (words per event)").log(),
@@ -142,7 +143,7 @@ public final class Overview {
                             .map(words -> Math.exp(fit.predict(Math.log(words))))
                             .toArray(),
                     Pen.REFERENCE);
-            plot.key(new Key("least-squares fit", Pen.REFERENCE, Key.Kind.LINE));
+            plot.key(new LegendEntry("least-squares fit", Pen.REFERENCE, LegendEntry.Kind.LINE));
         }
         Set<String> named = new HashSet<>();
         for (HostTimes.Point point : times.points()) {
@@ -154,40 +155,41 @@ public final class Overview {
                 });
             }
         }
-        return new Exhibit(
+        return new ReportFigure(
                 "host-time",
                 plot::draw,
                 "Host time is that of the simulation, and includes the replay's own cost for each event.");
     }
 
-    private static List<Grid.Entry> column(Study study, Ranking overall, Subject subject, List<String> strategies) {
-        Measure measure = overall.contest().measure();
-        Optional<Ranking> own = study.ranking(overall.contest(), subject)
+    private static List<HeatMapChart.Entry> column(
+            LayoutResults study, Ranking overall, WorkloadResults subject, List<String> strategies) {
+        Measure measure = overall.criterion().measure();
+        Optional<Ranking> own = study.ranking(overall.criterion(), subject)
                 .filter(ranking -> ranking.heap().equals(overall.heap()));
         List<String> winners = own.stream()
                 .flatMap(ranking -> ranking.winners().stream())
-                .map(Standing::strategy)
+                .map(Score::strategy)
                 .toList();
-        List<Trial> trials = subject.trials(overall.contest().kind(), overall.heap());
-        List<Grid.Entry> column = new ArrayList<>();
+        List<Replicates> trials = subject.trials(overall.criterion().kind(), overall.heap());
+        List<HeatMapChart.Entry> column = new ArrayList<>();
         for (String strategy : strategies) {
-            Optional<Trial> trial = trials.stream()
+            Optional<Replicates> trial = trials.stream()
                     .filter(tried -> tried.strategy().equals(strategy))
                     .findFirst();
             if (own.isPresent() && trial.isPresent() && trial.get().has(measure)) {
                 double ratio = trial.get().estimate(measure).value()
                         / own.get().first().estimate().value();
-                column.add(new Grid.Entry(
+                column.add(new HeatMapChart.Entry(
                         ratio, winners.contains(strategy), trial.get().hardlyCollected() ? "†" : ""));
             } else {
-                column.add(new Grid.Entry(
+                column.add(new HeatMapChart.Entry(
                         Double.NaN, false, trial.map(Overview::gap).orElse("–")));
             }
         }
         return column;
     }
 
-    private static String gap(Trial trial) {
+    private static String gap(Replicates trial) {
         return switch (trial.obstacle()) {
             case "out-of-memory" -> "mem";
             case "unsupported" -> "n/a";
@@ -199,15 +201,15 @@ public final class Overview {
     }
 
     private static String title(Ranking ranking) {
-        return Words.capital(ranking.contest().kind().noun()) + "s' "
-                + ranking.contest().quantity();
+        return English.capital(ranking.criterion().kind().noun()) + "s' "
+                + ranking.criterion().quantity();
     }
 
-    private static String setting(Study study, Ranking ranking) {
-        return Scene.layout(study) + Words.capital(Heaps.phrase(ranking.heap())) + ". ";
+    private static String setting(LayoutResults study, Ranking ranking) {
+        return WorkloadCharts.layout(study) + English.capital(Heaps.phrase(ranking.heap())) + ". ";
     }
 
     private static String stem(Ranking ranking) {
-        return ranking.contest().name().toLowerCase(Locale.ROOT).replace('_', '-');
+        return ranking.criterion().name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 }

@@ -4,14 +4,14 @@ import heaplab.reports.Axis;
 import heaplab.reports.Estimate;
 import heaplab.reports.Metric;
 import heaplab.reports.internal.analysis.Measure;
+import heaplab.reports.internal.analysis.Replicates;
 import heaplab.reports.internal.analysis.StrategyKind;
-import heaplab.reports.internal.analysis.Trial;
-import heaplab.reports.internal.draw.Key;
+import heaplab.reports.internal.draw.LegendEntry;
 import heaplab.reports.internal.draw.Palette;
 import heaplab.reports.internal.draw.Pen;
 import heaplab.reports.internal.draw.Pens;
 import heaplab.reports.internal.draw.Plot;
-import heaplab.reports.internal.text.Words;
+import heaplab.reports.internal.text.English;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -29,85 +29,88 @@ final class TradeOffs {
 
     private TradeOffs() {}
 
-    static Optional<Exhibit> spaceAndWork(Scene scene) {
-        List<Trial> all = scene.subject().trials().stream()
+    static Optional<ReportFigure> spaceAndWork(WorkloadCharts charts) {
+        List<Replicates> all = charts.subject().trials().stream()
                 .filter(trial -> trial.has(Measure.MEMORY) && trial.has(Measure.WORK))
                 .toList();
         if (all.isEmpty()) {
             return Optional.empty();
         }
-        List<Trial> front = scene.subject().paretoFront();
-        Map<String, Trial> named = named(scene, all, front);
+        List<Replicates> front = charts.subject().paretoFront();
+        Map<String, Replicates> named = named(charts, all, front);
         Plot plot = new Plot(
-                scene.title("Space against work"),
-                Scene.logIfWide(Axis.of(Scene.MEMORY).times(), Arrays.stream(values(all, Measure.MEMORY)), 2.5),
-                Scene.logIfWide(Axis.of(Scene.WORK), Arrays.stream(values(all, Measure.WORK)), 4));
+                charts.title("Space against work"),
+                WorkloadCharts.logIfWide(
+                        Axis.of(WorkloadCharts.MEMORY).times(), Arrays.stream(values(all, Measure.MEMORY)), 2.5),
+                WorkloadCharts.logIfWide(Axis.of(WorkloadCharts.WORK), Arrays.stream(values(all, Measure.WORK)), 4));
         plot.height(360);
-        List<Trial> coloured = all.stream()
+        List<Replicates> coloured = all.stream()
                 .filter(trial -> named.containsKey(trial.strategy()))
                 .toList();
         boolean severalHeaps = coloured.size() > named.size();
-        plot.subtitle(scene.setting()
-                + scene.subject().evidence().sentence()
+        plot.subtitle(charts.setting()
+                + charts.subject().evidence().sentence()
                 + (severalHeaps ? " A thin line joins one strategy's heaps." : "")
                 + (coloured.size() < all.size() ? " Other strategies are grey." : "")
-                + Cast.dagger(coloured));
+                + SeriesSelection.dagger(coloured));
         for (StrategyKind kind : StrategyKind.values()) {
             if (all.stream().anyMatch(trial -> trial.kind() == kind)) {
-                plot.key(new Key(kind.noun(), Pen.of(Palette.MUTED).with(Colours.symbol(kind)), Key.Kind.MARKER));
+                plot.key(new LegendEntry(
+                        kind.noun(), Pen.of(Palette.MUTED).with(Colours.symbol(kind)), LegendEntry.Kind.MARKER));
             }
-            List<Trial> others = all.stream()
+            List<Replicates> others = all.stream()
                     .filter(trial -> trial.kind() == kind && !named.containsKey(trial.strategy()))
                     .toList();
             Pen faint = Pen.of(Palette.mix(Palette.FAINT, Palette.GRID, 0.4)).with(Colours.symbol(kind));
             plot.backdrop(values(others, Measure.MEMORY), values(others, Measure.WORK), faint);
         }
         drawFront(plot, front);
-        named.values().forEach(trial -> drawStrategy(scene, plot, trial, coloured));
+        named.values().forEach(trial -> drawStrategy(charts, plot, trial, coloured));
         coloured.stream()
-                .filter(Trial::hardlyCollected)
+                .filter(Replicates::hardlyCollected)
                 .forEach(trial -> dagger(plot, trial.estimate(Measure.MEMORY).value(), trial));
         return Optional.of(
-                new Exhibit(
+                new ReportFigure(
                         "space-work",
                         plot::draw,
                         "Down and to the left is better. No strategy beats one on the front in both mean memory and mean work. A run that hardly collected is not on it."));
     }
 
-    static Optional<Exhibit> heapSize(Scene scene, StrategyKind kind) {
-        Map<String, List<Trial>> byStrategy = scene.subject().trials(kind).stream()
+    static Optional<ReportFigure> heapSize(WorkloadCharts charts, StrategyKind kind) {
+        Map<String, List<Replicates>> byStrategy = charts.subject().trials(kind).stream()
                 .filter(trial -> trial.has(Measure.WORK) && trial.has(Measure.MEMORY) && trial.has(Metric.HEAP_BYTES))
                 .sorted(Comparator.comparingDouble(TradeOffs::heapMultiple))
-                .collect(Collectors.groupingBy(Trial::strategy, LinkedHashMap::new, Collectors.toList()));
+                .collect(Collectors.groupingBy(Replicates::strategy, LinkedHashMap::new, Collectors.toList()));
         if (byStrategy.values().stream().allMatch(curve -> curve.size() < 2)) {
             return Optional.empty();
         }
         // Lines before lone markers, and then the cheapest in its largest heap first.
-        List<List<Trial>> ranked = byStrategy.values().stream()
-                .sorted(Comparator.<List<Trial>>comparingInt(curve -> curve.size() < 2 ? 1 : 0)
+        List<List<Replicates>> ranked = byStrategy.values().stream()
+                .sorted(Comparator.<List<Replicates>>comparingInt(curve -> curve.size() < 2 ? 1 : 0)
                         .thenComparingDouble(curve -> curve.get(curve.size() - 1)
                                 .estimate(Measure.WORK)
                                 .value()))
                 .toList();
-        List<List<Trial>> curves = Cast.rows(ranked, curve -> curve.get(0).strategy(), Palette.SERIES.size());
-        List<Trial> all = curves.stream().flatMap(List::stream).toList();
+        List<List<Replicates>> curves =
+                SeriesSelection.rows(ranked, curve -> curve.get(0).strategy(), Palette.SERIES.size());
+        List<Replicates> all = curves.stream().flatMap(List::stream).toList();
         Axis heap = Axis.of("Heap (multiple of peak live data)").times();
-        Axis work = Scene.logIfWide(Axis.of(Scene.WORK), Arrays.stream(values(all, Measure.WORK)), 6);
+        Axis work = WorkloadCharts.logIfWide(Axis.of(WorkloadCharts.WORK), Arrays.stream(values(all, Measure.WORK)), 6);
         Plot plot = new Plot(
-                scene.title(Words.capital(kind.noun()) + "s' cost against heap size"),
-                Scene.logIfWide(heap, all.stream().mapToDouble(TradeOffs::heapMultiple), 6),
+                charts.title(English.capital(kind.noun()) + "s' cost against heap size"),
+                WorkloadCharts.logIfWide(heap, all.stream().mapToDouble(TradeOffs::heapMultiple), 6),
                 work.logarithmic() ? work : work.from(0));
-        plot.subtitle(scene.setting()
-                + scene.subject().evidence().sentence()
+        plot.subtitle(charts.setting()
+                + charts.subject().evidence().sentence()
                 + (curves.size() < ranked.size() ? " Showing " + curves.size() + " of " + ranked.size() + "." : "")
-                + Cast.dagger(all));
+                + SeriesSelection.dagger(all));
         Pens pens = new Pens();
-        for (List<Trial> curve : curves) {
+        for (List<Replicates> curve : curves) {
             String strategy = curve.get(0).strategy();
-            Pen pen = pens.reserve(strategy, scene.colours().of(strategy));
-            plot.key(new Key(strategy, pen, Key.Kind.MARKED_LINE));
+            Pen pen = pens.reserve(strategy, charts.colours().of(strategy));
+            plot.key(new LegendEntry(strategy, pen, LegendEntry.Kind.MARKED_LINE));
             plot.line(curve.stream().mapToDouble(TradeOffs::heapMultiple).toArray(), values(curve, Measure.WORK), pen);
-            for (Trial trial : curve) {
+            for (Replicates trial : curve) {
                 plot.point(Estimate.exactly(heapMultiple(trial)), trial.estimate(Measure.WORK), pen);
                 if (trial.hardlyCollected()) {
                     dagger(plot, heapMultiple(trial), trial);
@@ -115,20 +118,23 @@ final class TradeOffs {
             }
         }
         return Optional.of(
-                new Exhibit(
+                new ReportFigure(
                         kind.noun() + "-heap-size",
                         plot::draw,
                         "What a larger heap saves in work. A line has no marker at a heap in which the strategy was not run or did not complete."));
     }
 
     /** The strategies that get a colour and a label: all if they are few, or else the winners and some of the front. */
-    private static Map<String, Trial> named(Scene scene, List<Trial> all, List<Trial> front) {
-        boolean few = all.stream().map(Trial::strategy).distinct().count() <= MOST_NAMED;
-        Map<String, Trial> named = new LinkedHashMap<>();
-        List<Trial> winners = scene.study().rankings(scene.subject()).stream()
+    private static Map<String, Replicates> named(WorkloadCharts charts, List<Replicates> all, List<Replicates> front) {
+        boolean few = all.stream().map(Replicates::strategy).distinct().count() <= MOST_NAMED;
+        Map<String, Replicates> named = new LinkedHashMap<>();
+        List<Replicates> winners = charts.study().rankings(charts.subject()).stream()
                 .flatMap(ranking -> ranking.first().trials().stream())
                 .toList();
-        Stream.of(few ? front : Cast.spread(front, MOST_NAMED / 2), winners, few ? all : List.<Trial>of())
+        Stream.of(
+                        few ? front : SeriesSelection.spread(front, MOST_NAMED / 2),
+                        winners,
+                        few ? all : List.<Replicates>of())
                 .flatMap(List::stream)
                 .filter(all::contains)
                 .forEach(trial -> named.putIfAbsent(trial.strategy(), trial));
@@ -136,12 +142,12 @@ final class TradeOffs {
     }
 
     /** A staircase: between two points of the front, nothing better than the first is known. */
-    private static void drawFront(Plot plot, List<Trial> front) {
+    private static void drawFront(Plot plot, List<Replicates> front) {
         double[] memory = values(front, Measure.MEMORY);
         double[] work = values(front, Measure.WORK);
         int corners = 2 * front.size() - 1;
         if (front.size() > 1) {
-            plot.key(new Key("Pareto front", FRONT, Key.Kind.LINE));
+            plot.key(new LegendEntry("Pareto front", FRONT, LegendEntry.Kind.LINE));
             plot.line(
                     IntStream.range(0, corners)
                             .mapToDouble(i -> memory[(i + 1) / 2])
@@ -151,29 +157,29 @@ final class TradeOffs {
         }
     }
 
-    private static void drawStrategy(Scene scene, Plot plot, Trial labelled, List<Trial> all) {
-        List<Trial> heaps = all.stream()
+    private static void drawStrategy(WorkloadCharts charts, Plot plot, Replicates labelled, List<Replicates> all) {
+        List<Replicates> heaps = all.stream()
                 .filter(trial -> trial.strategy().equals(labelled.strategy()))
                 .sorted(Comparator.comparingDouble(
                         trial -> trial.estimate(Measure.MEMORY).value()))
                 .toList();
-        Pen pen = scene.colours().pen(labelled);
+        Pen pen = charts.colours().pen(labelled);
         plot.line(values(heaps, Measure.MEMORY), values(heaps, Measure.WORK), pen.hairline());
         heaps.forEach(trial -> plot.point(trial.estimate(Measure.MEMORY), trial.estimate(Measure.WORK), pen));
-        List<Trial> anchors =
+        List<Replicates> anchors =
                 Stream.concat(Stream.of(labelled), heaps.stream()).distinct().toList();
         plot.label(labelled.strategy(), pen.colour(), values(anchors, Measure.MEMORY), values(anchors, Measure.WORK));
     }
 
-    private static void dagger(Plot plot, double x, Trial trial) {
+    private static void dagger(Plot plot, double x, Replicates trial) {
         plot.footnote("†", x, trial.estimate(Measure.WORK).value());
     }
 
-    private static double heapMultiple(Trial trial) {
+    private static double heapMultiple(Replicates trial) {
         return trial.mean(Measure.overPeakLive(Metric.HEAP_BYTES));
     }
 
-    private static double[] values(List<Trial> trials, Measure measure) {
+    private static double[] values(List<Replicates> trials, Measure measure) {
         return trials.stream()
                 .mapToDouble(trial -> trial.estimate(measure).value())
                 .toArray();

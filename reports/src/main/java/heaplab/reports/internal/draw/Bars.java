@@ -42,7 +42,7 @@ public final class Bars {
         heading.subtitle(subtitle);
     }
 
-    public void key(Key key) {
+    public void key(LegendEntry key) {
         heading.key(key);
     }
 
@@ -50,13 +50,13 @@ public final class Bars {
     public void bar(String row, String series, Estimate value, Pen pen) {
         // A paler bar lets its whiskers show.
         Pen used = axis.logarithmic() ? pen : Pen.of(Palette.mix(pen.colour(), Color.WHITE, 0.25));
-        key(new Key(series, used, axis.logarithmic() ? Key.Kind.MARKER : Key.Kind.AREA));
+        key(new LegendEntry(series, used, axis.logarithmic() ? LegendEntry.Kind.MARKER : LegendEntry.Kind.AREA));
         lines(row).add(new Line(new ArrayList<>(List.of(new Piece(0, value, used, axis.logarithmic())))));
     }
 
     /** Lengthens the last line of a row. */
     public void stack(String row, String part, double value, Pen pen) {
-        key(new Key(part, pen, Key.Kind.AREA));
+        key(new LegendEntry(part, pen, LegendEntry.Kind.AREA));
         Line line = lastLine(row);
         double from = line.pieces().isEmpty() ? 0 : line.end();
         line.pieces().add(new Piece(from, Estimate.exactly(from + value), pen, false));
@@ -88,24 +88,25 @@ public final class Bars {
                 headroom + 3 + rows.values().stream().mapToDouble(Bars::height).sum());
         double names = Math.min(
                 WIDEST_NAME,
-                rows.keySet().stream().mapToDouble(Type.LABEL::width).max().orElse(0));
+                rows.keySet().stream().mapToDouble(TextStyle.LABEL::width).max().orElse(0));
         double figures = rows.values().stream()
                 .flatMap(List::stream)
-                .mapToDouble(line -> Type.TICK.width(figure(line)))
+                .mapToDouble(line -> TextStyle.TICK.width(figure(line)))
                 .max()
                 .orElse(0);
         double left = Math.ceil(Heading.MARGIN + names + 8);
         double width = Math.floor(Drawing.WIDTH - Heading.MARGIN - figures - 10 - left);
         // The y axis counts pixels up from the bottom.
         Scale y = new Scale(Axis.of(""), 0, height);
-        Frame frame = new Frame(drawing, new Rectangle2D.Double(left, drawing.height(), width, height), scale(), y);
+        PlotArea frame =
+                new PlotArea(drawing, new Rectangle2D.Double(left, drawing.height(), width, height), scale(), y);
         frame.drawXAxis();
         Marks marks = new Marks(frame.x(), y);
         List<Runnable> whiskers = new ArrayList<>();
         double top = height - headroom;
         for (Map.Entry<String, List<Line>> row : rows.entrySet()) {
             List<Line> lines = row.getValue();
-            drawing.fitted(row.getKey(), left - 8, frame.atY(top - height(lines) / 2), Type.LABEL, 1, names);
+            drawing.fitted(row.getKey(), left - 8, frame.atY(top - height(lines) / 2), TextStyle.LABEL, 1, names);
             for (int i = 0; i < lines.size(); i++) {
                 double middle = top - height(lines) / 2 + (LINE - 4) * ((lines.size() - 1) / 2.0 - i);
                 drawLine(frame, marks, lines.get(i), middle, whiskers);
@@ -118,9 +119,9 @@ public final class Bars {
         return drawing;
     }
 
-    private void drawLine(Frame frame, Marks marks, Line line, double middle, List<Runnable> whiskers) {
+    private void drawLine(PlotArea frame, Marks marks, Line line, double middle, List<Runnable> whiskers) {
         double at = frame.atY(middle);
-        frame.drawing().text(figure(line), Drawing.WIDTH - Heading.MARGIN, at, Type.TICK, 1);
+        frame.drawing().text(figure(line), Drawing.WIDTH - Heading.MARGIN, at, TextStyle.TICK, 1);
         if (line.pieces().get(0).marker()) {
             Line2D guide =
                     new Line2D.Double(frame.area().getX(), at, frame.area().getMaxX(), at);
@@ -145,7 +146,7 @@ public final class Bars {
     }
 
     /** A white slash near the end of a bar that runs off the axis. */
-    private static void drawBreak(Frame frame, double middle) {
+    private static void drawBreak(PlotArea frame, double middle) {
         double at = frame.area().getMaxX() - 10;
         frame.drawing()
                 .stroke(

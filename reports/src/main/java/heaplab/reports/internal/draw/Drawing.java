@@ -23,7 +23,7 @@ public final class Drawing implements Figure {
     record Stroke(Shape shape, Color colour, BasicStroke stroke) implements Item {}
 
     /** {@code anchor} is the share of the text that lies before (x, y); {@code degrees} turn it anticlockwise. */
-    record Text(String text, double x, double y, Type type, double anchor, int degrees) implements Item {}
+    record Text(String text, double x, double y, TextStyle type, double anchor, int degrees) implements Item {}
 
     record Raster(BufferedImage image, Rectangle2D area) implements Item {}
 
@@ -53,12 +53,12 @@ public final class Drawing implements Figure {
 
     @Override
     public BufferedImage image() {
-        return Bitmap.paint(this, 1.25);
+        return PngImage.paint(this, 1.25);
     }
 
     @Override
     public byte[] png() {
-        return Bitmap.encode(Bitmap.paint(this, Math.min(2.5, Math.sqrt(MOST_PIXELS / width / height))));
+        return PngImage.encode(PngImage.paint(this, Math.min(2.5, Math.sqrt(MOST_PIXELS / width / height))));
     }
 
     @Override
@@ -87,17 +87,17 @@ public final class Drawing implements Figure {
     }
 
     /** Text centred in height on {@code middle}; {@code anchor} is 0, 0.5 or 1 for its start, centre or end at x. */
-    void text(String text, double x, double middle, Type type, double anchor) {
+    void text(String text, double x, double middle, TextStyle type, double anchor) {
         turned(text, x, middle + 0.35 * type.size(), type, anchor, 0);
     }
 
     /** The same, made smaller and then shorter until it fits the room. */
-    void fitted(String text, double x, double middle, Type type, double anchor, double room) {
-        Type smaller = type.shrunk(text, room);
+    void fitted(String text, double x, double middle, TextStyle type, double anchor, double room) {
+        TextStyle smaller = type.shrunk(text, room);
         text(smaller.elide(text, room), x, middle, smaller, anchor);
     }
 
-    void turned(String text, double x, double baseline, Type type, double anchor, int degrees) {
+    void turned(String text, double x, double baseline, TextStyle type, double anchor, int degrees) {
         // XML cannot hold control characters or half a surrogate pair, even escaped.
         String printable = text.replaceAll("[\\p{Cc}\\p{Cs}\\x{FFFE}\\x{FFFF}]", " ");
         if (!printable.isBlank()) {

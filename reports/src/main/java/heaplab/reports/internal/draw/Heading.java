@@ -8,7 +8,7 @@ final class Heading {
     static final double MARGIN = 8;
 
     private final String title;
-    private final Map<String, Key> keys = new LinkedHashMap<>();
+    private final Map<String, LegendEntry> keys = new LinkedHashMap<>();
     private String subtitle = "";
 
     Heading(String title) {
@@ -19,13 +19,14 @@ final class Heading {
         this.subtitle = subtitle;
     }
 
-    void key(Key key) {
+    void key(LegendEntry key) {
         if (!key.name().isEmpty()) {
             keys.merge(
                     key.name(),
                     key,
-                    (old, next) ->
-                            old.kind() == next.kind() ? old : new Key(old.name(), old.pen(), Key.Kind.MARKED_LINE));
+                    (old, next) -> old.kind() == next.kind()
+                            ? old
+                            : new LegendEntry(old.name(), old.pen(), LegendEntry.Kind.MARKED_LINE));
         }
     }
 
@@ -34,12 +35,12 @@ final class Heading {
         Drawing drawing = new Drawing(title, width);
         double room = width - 2 * MARGIN;
         double top = MARGIN;
-        for (String line : Type.TITLE.wrap(title, room)) {
-            drawing.text(line, MARGIN, top + 9, Type.TITLE, 0);
+        for (String line : TextStyle.TITLE.wrap(title, room)) {
+            drawing.text(line, MARGIN, top + 9, TextStyle.TITLE, 0);
             top += 20;
         }
-        for (String line : Type.SUBTITLE.wrap(subtitle, room)) {
-            drawing.text(line, MARGIN, top + 8, Type.SUBTITLE, 0);
+        for (String line : TextStyle.SUBTITLE.wrap(subtitle, room)) {
+            drawing.text(line, MARGIN, top + 8, TextStyle.SUBTITLE, 0);
             top += 16;
         }
         drawing.endAt(keys.isEmpty() ? top + 10 : legend(drawing, top + 14) + 17);
@@ -50,15 +51,15 @@ final class Heading {
         double right = drawing.width() - MARGIN;
         double middle = firstLine;
         double left = MARGIN;
-        for (Key key : keys.values()) {
+        for (LegendEntry key : keys.values()) {
             double indent = key.sampleWidth() + 5;
-            if (left > MARGIN && left + indent + Type.LABEL.width(key.name()) > right) {
+            if (left > MARGIN && left + indent + TextStyle.LABEL.width(key.name()) > right) {
                 left = MARGIN;
                 middle += 17;
             }
             key.drawSample(drawing, left, middle);
-            drawing.fitted(key.name(), left + indent, middle, Type.LABEL, 0, right - left - indent);
-            left += indent + Type.LABEL.width(key.name()) + 14;
+            drawing.fitted(key.name(), left + indent, middle, TextStyle.LABEL, 0, right - left - indent);
+            left += indent + TextStyle.LABEL.width(key.name()) + 14;
         }
         return middle;
     }

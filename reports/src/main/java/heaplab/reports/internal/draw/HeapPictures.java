@@ -32,7 +32,7 @@ public final class HeapPictures {
             Arrays.setAll(upper, i -> upper[i] + part.bytes().applyAsLong(samples.get(i)));
             if (!Arrays.equals(lower, upper)) {
                 plot.between(time, lower, upper, part.colour());
-                plot.key(new Key(part.name(), Pen.of(part.colour()), Key.Kind.AREA));
+                plot.key(new LegendEntry(part.name(), Pen.of(part.colour()), LegendEntry.Kind.AREA));
             }
             lower = upper;
         }
@@ -52,9 +52,9 @@ public final class HeapPictures {
                 TIME.from(0).to((double) end),
                 Axis.of("Address").bytes().from(0).to((double) top));
         plot.subtitle(subtitle + "\nEach column is a snapshot, whose width is shared among what lies at each address.");
-        plot.key(new Key("live blocks", Pen.of(Part.LIVE.colour()), Key.Kind.AREA));
+        plot.key(new LegendEntry("live blocks", Pen.of(Part.LIVE.colour()), LegendEntry.Kind.AREA));
         for (Part part : List.of(Part.GARBAGE, Part.HOLES, Part.RESERVE)) {
-            plot.key(new Key(part.name(), Pen.of(part.colour()), Key.Kind.AREA));
+            plot.key(new LegendEntry(part.name(), Pen.of(part.colour()), LegendEntry.Kind.AREA));
         }
         BufferedImage image = new BufferedImage(COLUMNS, ROWS, BufferedImage.TYPE_INT_RGB);
         int next = 0;

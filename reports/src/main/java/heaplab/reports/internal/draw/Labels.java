@@ -26,13 +26,13 @@ final class Labels {
 
     private record Place(Rectangle2D box, Line2D leader, boolean led, double cost) {}
 
-    private final Frame frame;
+    private final PlotArea frame;
     private final List<Rectangle2D> texts = new ArrayList<>();
     private final List<Rectangle2D> markers = new ArrayList<>();
     private final List<Line2D> lines = new ArrayList<>();
     private final List<Line2D> leaders = new ArrayList<>();
 
-    Labels(Frame frame) {
+    Labels(PlotArea frame) {
         this.frame = frame;
     }
 
@@ -47,8 +47,8 @@ final class Labels {
     }
 
     void place(String text, Color colour, List<Point2D> anchors) {
-        String shown = Type.NOTE.elide(text, LONGEST);
-        double width = Type.NOTE.width(shown) + 2;
+        String shown = TextStyle.NOTE.elide(text, LONGEST);
+        double width = TextStyle.NOTE.width(shown) + 2;
         List<Place> places = new ArrayList<>();
         for (Point2D anchor : anchors) {
             for (double distance : DISTANCES) {
@@ -97,7 +97,7 @@ final class Labels {
         Color ink = Palette.mix(colour, Color.BLACK, 0.3);
         texts.add(box);
         frame.drawing().fill(box, Palette.VEIL);
-        frame.drawing().text(text, box.getX() + 1, box.getCenterY(), Type.NOTE.in(ink), 0);
+        frame.drawing().text(text, box.getX() + 1, box.getCenterY(), TextStyle.NOTE.in(ink), 0);
         if (place.led()) {
             leaders.add(place.leader());
             frame.drawing().stroke(place.leader(), new Pen(Palette.MUTED, 0.6, Pen.Dash.SOLID, Pen.Symbol.CIRCLE));

@@ -21,10 +21,10 @@ public final class Plot {
     private final Axis yAxis;
     private final List<double[]> xs = new ArrayList<>();
     private final List<double[]> ys = new ArrayList<>();
-    private final List<BiConsumer<Frame, Marks>> layers = new ArrayList<>();
-    private final List<BiConsumer<Frame, Labels>> obstacles = new ArrayList<>();
-    private final List<BiConsumer<Frame, Labels>> labels = new ArrayList<>();
-    private final List<Consumer<Frame>> overlays = new ArrayList<>();
+    private final List<BiConsumer<PlotArea, Marks>> layers = new ArrayList<>();
+    private final List<BiConsumer<PlotArea, Labels>> obstacles = new ArrayList<>();
+    private final List<BiConsumer<PlotArea, Labels>> labels = new ArrayList<>();
+    private final List<Consumer<PlotArea>> overlays = new ArrayList<>();
     private int height = 270;
 
     public Plot(String title, Axis x, Axis y) {
@@ -37,7 +37,7 @@ public final class Plot {
         heading.subtitle(subtitle);
     }
 
-    public void key(Key key) {
+    public void key(LegendEntry key) {
         heading.key(key);
     }
 
@@ -111,7 +111,7 @@ public final class Plot {
 
     /** A sign at a marker's shoulder. */
     public void footnote(String sign, double x, double y) {
-        overlays.add(frame -> frame.drawing().text(sign, frame.atX(x) + 3.5, frame.atY(y) - 5, Type.NOTE, 0));
+        overlays.add(frame -> frame.drawing().text(sign, frame.atX(x) + 3.5, frame.atY(y) - 5, TextStyle.NOTE, 0));
     }
 
     public void horizontal(double y, String label) {
@@ -135,11 +135,11 @@ public final class Plot {
         Scale y = Scale.fit(yAxis, ys.stream().flatMapToDouble(DoubleStream::of));
         List<Scale.Tick> ticks = y.ticks(height / 34);
         double widest = ticks.stream()
-                .mapToDouble(tick -> Type.TICK.width(tick.label()))
+                .mapToDouble(tick -> TextStyle.TICK.width(tick.label()))
                 .max()
                 .orElse(0);
         double left = Math.ceil(Heading.MARGIN + 28 + widest);
-        Frame frame = new Frame(
+        PlotArea frame = new PlotArea(
                 drawing, new Rectangle2D.Double(left, drawing.height(), Drawing.WIDTH - 14 - left, height), x, y);
         frame.drawYAxis(ticks);
         frame.drawXAxis();

@@ -63,7 +63,7 @@ final class Svg {
         } else if (item instanceof Drawing.Raster raster) {
             xml.writeEmptyElement("image");
             place(raster.area());
-            String png = Base64.getEncoder().encodeToString(Bitmap.encode(raster.image()));
+            String png = Base64.getEncoder().encodeToString(PngImage.encode(raster.image()));
             attributes("preserveAspectRatio", "none", "style", "image-rendering:pixelated");
             attributes("xlink:href", "data:image/png;base64," + png);
         } else if (item instanceof Drawing.Clipped clipped) {

@@ -6,11 +6,11 @@ import heaplab.reports.Result;
 import heaplab.reports.Status;
 import heaplab.reports.internal.analysis.Families;
 import heaplab.reports.internal.analysis.Heaps;
-import heaplab.reports.internal.analysis.Subject;
-import heaplab.reports.internal.analysis.Trial;
+import heaplab.reports.internal.analysis.Replicates;
+import heaplab.reports.internal.analysis.WorkloadResults;
+import heaplab.reports.internal.text.English;
 import heaplab.reports.internal.text.Numbers;
 import heaplab.reports.internal.text.Warnings;
-import heaplab.reports.internal.text.Words;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -33,21 +33,21 @@ public final class Cautions {
 
     private static final int MOST_NAMED = 4;
 
-    private final List<Subject> subjects;
+    private final List<WorkloadResults> subjects;
     private final List<Result> cells;
-    private final List<Trial> complete;
+    private final List<Replicates> complete;
     private final List<Caution> cautions = new ArrayList<>();
 
-    private Cautions(List<Subject> subjects) {
+    private Cautions(List<WorkloadResults> subjects) {
         this.subjects = subjects;
         cells = subjects.stream().flatMap(subject -> subject.cells().stream()).toList();
         complete = subjects.stream()
                 .flatMap(subject -> subject.trials().stream())
-                .filter(Trial::isComplete)
+                .filter(Replicates::isComplete)
                 .toList();
     }
 
-    public static List<Caution> of(List<Subject> subjects) {
+    public static List<Caution> of(List<WorkloadResults> subjects) {
         Cautions all = new Cautions(subjects);
         all.tooSmall();
         all.unfinished();
@@ -63,7 +63,7 @@ public final class Cautions {
     }
 
     private void tooSmall() {
-        for (Subject subject : subjects) {
+        for (WorkloadResults subject : subjects) {
             if (subject.isTooSmall()) {
                 String cause = subject.isRecorded()
                         ? " If it is a recording, it is probably of a wrapper script or a launcher, and not of the program"
@@ -72,7 +72,7 @@ public final class Cautions {
                 cautions.add(new Caution(
                         "Too small to judge",
                         subject.name() + " has only "
-                                + Words.count(Math.round(subject.allocations().orElseThrow()), "allocation")
+                                + English.count(Math.round(subject.allocations().orElseThrow()), "allocation")
                                 + ", so no winner is named." + cause));
             }
         }
@@ -88,8 +88,8 @@ public final class Cautions {
             counts.forEach((status, count) -> parts.add(Numbers.whole(count) + " " + status));
             cautions.add(new Caution(
                     "Unfinished",
-                    Numbers.whole(all) + " of " + Words.count(cells.size(), "cell") + " did not finish: "
-                            + Words.list(parts, parts.size()) + ".",
+                    Numbers.whole(all) + " of " + English.count(cells.size(), "cell") + " did not finish: "
+                            + English.list(parts, parts.size()) + ".",
                     true));
         }
     }
@@ -100,7 +100,7 @@ public final class Cautions {
             boolean indexable = slow.stream().map(Families::of).anyMatch(List.of("first-fit", "best-fit")::contains);
             cautions.add(new Caution(
                     "Over budget",
-                    Words.list(slow, MOST_NAMED) + " needed more counted work than a cell is"
+                    English.list(slow, MOST_NAMED) + " needed more counted work than a cell is"
                             + " allowed, usually to search a long list of holes. That is a finding, not a fault. To let such a cell"
                             + " finish, which can take hours, sweep again with --budget 1000000."
                             + (indexable
@@ -110,11 +110,11 @@ public final class Cautions {
     }
 
     private void gaveUp() {
-        List<String> partial = strategies(run -> run.isOk() && Trial.gaveUp(run));
+        List<String> partial = strategies(run -> run.isOk() && Replicates.gaveUp(run));
         if (!partial.isEmpty()) {
             cautions.add(new Caution(
                     "Requests given up",
-                    Words.list(partial, MOST_NAMED)
+                    English.list(partial, MOST_NAMED)
                             + " finished by serving less than was asked, which forfeits a rank."));
         }
     }
@@ -128,7 +128,7 @@ public final class Cautions {
                             .add(run.cell().strategy()));
         }
         strategies.forEach((clause, who) -> cautions.add(new Caution(
-                Words.capital(clause), "This applies to " + Words.list(List.copyOf(who), MOST_NAMED) + ".")));
+                English.capital(clause), "This applies to " + English.list(List.copyOf(who), MOST_NAMED) + ".")));
     }
 
     private List<String> strategies(Predicate<Result> test) {
@@ -144,31 +144,34 @@ public final class Cautions {
                 .filter(subject -> !subject.isRecorded())
                 .filter(subject -> subject.cells().stream()
                         .anyMatch(run -> !subject.seeds().contains(run.cell().seed())))
-                .map(Subject::name)
+                .map(WorkloadResults::name)
                 .toList();
         if (!uneven.isEmpty()) {
             cautions.add(new Caution(
                     "Uneven seeds",
-                    "Not every strategy has every seed on " + Words.list(uneven, MOST_NAMED)
+                    "Not every strategy has every seed on " + English.list(uneven, MOST_NAMED)
                             + ", so only the seeds with the most cells are compared."));
         }
     }
 
     private void hardlyCollected() {
-        List<Trial> few = complete.stream().filter(Trial::hardlyCollected).toList();
+        List<Replicates> few =
+                complete.stream().filter(Replicates::hardlyCollected).toList();
         if (!few.isEmpty()) {
             cautions.add(new Caution(
                     "Hardly collected",
-                    "There were fewer than " + Trial.FEW_COLLECTIONS + " collections a run, too few to judge by, for "
-                            + who(few) + where(few) + ". Such runs win nothing, and charts mark them with †."));
+                    "There were fewer than " + Replicates.FEW_COLLECTIONS
+                            + " collections a run, too few to judge by, for " + who(few) + where(few)
+                            + ". Such runs win nothing, and charts mark them with †."));
         }
     }
 
     private void hardlyReclaimed() {
-        List<Trial> hoarders = complete.stream().filter(Trial::hardlyReclaimed).toList();
+        List<Replicates> hoarders =
+                complete.stream().filter(Replicates::hardlyReclaimed).toList();
         if (!hoarders.isEmpty()) {
-            String who =
-                    Words.list(hoarders.stream().map(Trial::strategy).distinct().toList(), MOST_NAMED);
+            String who = English.list(
+                    hoarders.stream().map(Replicates::strategy).distinct().toList(), MOST_NAMED);
             cautions.add(new Caution(
                     "Hardly reclaimed",
                     "Most of what died was kept by " + who + where(hoarders)
@@ -177,14 +180,14 @@ public final class Cautions {
     }
 
     private void leaks() {
-        List<Trial> leaky = complete.stream()
+        List<Replicates> leaky = complete.stream()
                 .filter(trial -> trial.leaked() && !trial.hardlyReclaimed())
                 .toList();
         leaky.stream()
                 .max(Comparator.comparingDouble(trial -> trial.mean(Metric.LEAKED_BYTES)))
                 .ifPresent(worst -> {
-                    String who = Words.list(
-                            leaky.stream().map(Trial::strategy).distinct().toList(), MOST_NAMED);
+                    String who = English.list(
+                            leaky.stream().map(Replicates::strategy).distinct().toList(), MOST_NAMED);
                     cautions.add(new Caution(
                             "Leaks",
                             "Some dead objects were never reclaimed by " + who + where(leaky)
@@ -211,27 +214,28 @@ public final class Cautions {
         if (!parts.isEmpty()) {
             cautions.add(new Caution(
                     "No equilibrium",
-                    "Of " + Words.count(ok, "finished cell") + ", " + Words.list(parts, 2)
+                    "Of " + English.count(ok, "finished cell") + ", " + English.list(parts, 2)
                             + ". Such figures hold for this length of run, and may not for a longer one."));
         }
     }
 
-    private String where(List<Trial> trials) {
-        List<String> workloads = trials.stream().map(Trial::workload).distinct().toList();
+    private String where(List<Replicates> trials) {
+        List<String> workloads =
+                trials.stream().map(Replicates::workload).distinct().toList();
         return subjects.size() == 1
                 ? ""
-                : ", on " + (workloads.size() == 1 ? "" : "one or more of ") + Words.list(workloads, MOST_NAMED);
+                : ", on " + (workloads.size() == 1 ? "" : "one or more of ") + English.list(workloads, MOST_NAMED);
     }
 
     /** Strategies, the most often affected first, each with its fixed heaps. */
-    private static String who(List<Trial> trials) {
-        Map<String, List<Trial>> groups = trials.stream()
-                .collect(Collectors.groupingBy(Trial::strategy, LinkedHashMap::new, Collectors.toList()));
+    private static String who(List<Replicates> trials) {
+        Map<String, List<Replicates>> groups = trials.stream()
+                .collect(Collectors.groupingBy(Replicates::strategy, LinkedHashMap::new, Collectors.toList()));
         List<String> names = groups.entrySet().stream()
                 .sorted(Comparator.comparingInt(group -> -group.getValue().size()))
                 .map(group -> {
                     List<String> heaps = group.getValue().stream()
-                            .map(Trial::heap)
+                            .map(Replicates::heap)
                             .distinct()
                             .sorted(Heaps.ORDER)
                             .map(Heaps::brief)
@@ -240,6 +244,6 @@ public final class Cautions {
                             + (heaps.equals(List.of(Heaps.GROW)) ? "" : " (" + String.join(", ", heaps) + ")");
                 })
                 .toList();
-        return Words.list(names, MOST_NAMED);
+        return English.list(names, MOST_NAMED);
     }
 }

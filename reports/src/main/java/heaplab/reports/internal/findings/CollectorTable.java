@@ -3,14 +3,14 @@ package heaplab.reports.internal.findings;
 import heaplab.reports.Estimate;
 import heaplab.reports.Metric;
 import heaplab.reports.Result;
-import heaplab.reports.internal.analysis.Contest;
+import heaplab.reports.internal.analysis.Criterion;
 import heaplab.reports.internal.analysis.Families;
 import heaplab.reports.internal.analysis.Heaps;
 import heaplab.reports.internal.analysis.Measure;
 import heaplab.reports.internal.analysis.Ranking;
+import heaplab.reports.internal.analysis.Replicates;
 import heaplab.reports.internal.analysis.RunTimes;
-import heaplab.reports.internal.analysis.Standing;
-import heaplab.reports.internal.analysis.Trial;
+import heaplab.reports.internal.analysis.Score;
 import heaplab.reports.internal.text.Numbers;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -27,47 +27,48 @@ public record CollectorTable(String heap, List<Row> rows) {
     /** One table, or none if no collectors were ranked. */
     public static List<CollectorTable> of(List<Ranking> rankings) {
         return rankings.stream()
-                .filter(ranking -> ranking.contest() == Contest.COLLECTOR_WORK)
+                .filter(ranking -> ranking.criterion() == Criterion.COLLECTOR_WORK)
                 .map(ranking -> new CollectorTable(
                         Heaps.phrase(ranking.heap()),
-                        shown(ranking).map(standing -> row(ranking, standing)).toList()))
+                        shown(ranking).map(score -> row(ranking, score)).toList()))
                 .toList();
     }
 
     /** The contenders, and then the best of each family that has none. */
-    private static Stream<Standing> shown(Ranking ranking) {
-        List<Standing> all = Stream.concat(ranking.contenders().stream(), ranking.standings().stream())
+    private static Stream<Score> shown(Ranking ranking) {
+        List<Score> all = Stream.concat(ranking.contenders().stream(), ranking.scores().stream())
                 .toList();
-        return Stream.concat(ranking.contenders().stream(), Families.firsts(all, Standing::strategy).stream())
+        return Stream.concat(ranking.contenders().stream(), Families.firsts(all, Score::strategy).stream())
                 .distinct();
     }
 
-    private static Row row(Ranking ranking, Standing standing) {
-        List<Trial> trials = standing.trials();
+    private static Row row(Ranking ranking, Score score) {
+        List<Replicates> trials = score.trials();
         boolean promotes = trials.stream().anyMatch(trial -> trial.mean(Metric.OBJECTS_PROMOTED) > 0);
         boolean counted = trials.stream().allMatch(trial -> trial.has(Metric.COLLECTIONS));
         return new Row(
-                standing.strategy() + (trials.stream().anyMatch(Trial::hardlyCollected) ? "\u00a0†" : ""),
+                score.strategy() + (trials.stream().anyMatch(Replicates::hardlyCollected) ? "\u00a0†" : ""),
                 trials.get(0).allocator(),
                 counted
                         ? range(trials, run -> run.get(Metric.COLLECTIONS), count -> Numbers.whole(Math.round(count)))
                         : "",
-                promotes ? range(trials, Trial::promotionRate, Numbers::percent) : "",
+                promotes ? range(trials, Replicates::promotionRate, Numbers::percent) : "",
                 range(trials, Measure.WORK::of, Numbers::rounded),
                 span(
-                        ranking.restricted(standing, RunTimes::of, ranking.subjects()),
+                        ranking.restricted(score, RunTimes::of, ranking.subjects()),
                         ranking.restricted(ranking.first(), RunTimes::of, ranking.subjects())));
     }
 
-    private static String range(List<Trial> trials, ToDoubleFunction<Result> figure, DoubleFunction<String> format) {
+    private static String range(
+            List<Replicates> trials, ToDoubleFunction<Result> figure, DoubleFunction<String> format) {
         DoubleSummaryStatistics range =
                 trials.stream().mapToDouble(trial -> trial.mean(figure)).summaryStatistics();
         return span(format.apply(range.getMin()), format.apply(range.getMax()));
     }
 
-    private static String span(Standing standing, Standing first) {
-        Estimate ratio = standing.over(first);
-        return (standing.spansWorkloads()
+    private static String span(Score score, Score first) {
+        Estimate ratio = score.over(first);
+        return (score.spansWorkloads()
                         ? span(Numbers.ratio(ratio.low()), Numbers.ratio(ratio.high()))
                         : Numbers.ratio(ratio.value()))
                 + "×";

@@ -2,7 +2,7 @@ package heaplab.reports.internal.findings;
 
 import heaplab.reports.Estimate;
 import heaplab.reports.internal.analysis.Measure;
-import heaplab.reports.internal.analysis.Standing;
+import heaplab.reports.internal.analysis.Score;
 import heaplab.reports.internal.text.Numbers;
 
 /** Figures as parts of sentences, each with its interval if it has one. */
@@ -12,22 +12,22 @@ final class Phrases {
     private Phrases() {}
 
     /** {@code 1.14× peak live data (1.13 to 1.15)}. */
-    static String amount(Measure measure, Standing standing) {
+    static String amount(Measure measure, Score score) {
         String unit = switch (measure) {
             case MEMORY -> "× peak live data";
             case WORK -> " words per allocation";
             case PAUSE -> " words";
         };
-        Estimate estimate = standing.estimate();
-        return standing.spansWorkloads()
+        Estimate estimate = score.estimate();
+        return score.spansWorkloads()
                 ? phrase(Estimate.exactly(estimate.value()), 3, unit, "") + range(estimate, 3, "")
                 : phrase(estimate, 3, unit, "");
     }
 
     /** The gap between two standings on the same workloads. */
-    static String gap(Measure measure, Standing standing, Standing other) {
-        Estimate ratio = standing.over(other);
-        return standing.spansWorkloads()
+    static String gap(Measure measure, Score score, Score other) {
+        Estimate ratio = score.over(other);
+        return score.spansWorkloads()
                 ? gap(measure, Estimate.exactly(ratio.value())) + range(ratio, ratio.high() < 2 ? 3 : 2, "×")
                 : gap(measure, ratio);
     }

@@ -3,16 +3,16 @@ package heaplab.reports.internal.findings;
 import heaplab.reports.Estimate;
 import heaplab.reports.Metric;
 import heaplab.reports.Result;
-import heaplab.reports.internal.analysis.Contest;
+import heaplab.reports.internal.analysis.Criterion;
 import heaplab.reports.internal.analysis.Heaps;
 import heaplab.reports.internal.analysis.Measure;
 import heaplab.reports.internal.analysis.Ranking;
+import heaplab.reports.internal.analysis.Replicates;
 import heaplab.reports.internal.analysis.RunTimes;
-import heaplab.reports.internal.analysis.Standing;
-import heaplab.reports.internal.analysis.Subject;
-import heaplab.reports.internal.analysis.Trial;
+import heaplab.reports.internal.analysis.Score;
+import heaplab.reports.internal.analysis.WorkloadResults;
+import heaplab.reports.internal.text.English;
 import heaplab.reports.internal.text.Numbers;
-import heaplab.reports.internal.text.Words;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -26,14 +26,14 @@ public final class Reasons {
 
     /** What the collector with the least work costs beside the allocator with the least; empty if either is missing. */
     public static String priceOfCollection(List<Ranking> rankings) {
-        Optional<Ranking> explicit = find(rankings, Contest.ALLOCATOR_WORK);
-        Optional<Ranking> automatic = find(rankings, Contest.COLLECTOR_WORK);
+        Optional<Ranking> explicit = find(rankings, Criterion.ALLOCATOR_WORK);
+        Optional<Ranking> automatic = find(rankings, Criterion.COLLECTOR_WORK);
         if (explicit.isEmpty() || automatic.isEmpty()) {
             return "";
         }
         Ranking allocators = explicit.get();
         Ranking collectors = automatic.get();
-        List<Subject> shared = shared(allocators, collectors);
+        List<WorkloadResults> shared = shared(allocators, collectors);
         if (shared.isEmpty()) {
             return "";
         }
@@ -67,42 +67,42 @@ public final class Reasons {
             String noun,
             Ranking one,
             Ranking other,
-            List<Subject> shared) {
-        Standing mine = one.restricted(one.first(), figure, shared);
-        Standing theirs = other.restricted(other.first(), figure, shared);
+            List<WorkloadResults> shared) {
+        Score mine = one.restricted(one.first(), figure, shared);
+        Score theirs = other.restricted(other.first(), figure, shared);
         return mine.ties(theirs)
                 ? "about as much " + noun
                 : Phrases.gap(measure, mine, theirs).replaceFirst("more|less|much", "$0 " + noun);
     }
 
     /** What a gap in work comes to once the program's own work is added; empty for any other measure. */
-    static String inRunTime(Ranking ranking, Standing loser) {
-        if (ranking.contest().measure() != Measure.WORK || !hasRunTime(loser)) {
+    static String inRunTime(Ranking ranking, Score loser) {
+        if (ranking.criterion().measure() != Measure.WORK || !hasRunTime(loser)) {
             return "";
         }
-        Standing slower = ranking.restricted(loser, RunTimes::of, ranking.subjects());
-        Standing faster = ranking.restricted(ranking.first(), RunTimes::of, ranking.subjects());
+        Score slower = ranking.restricted(loser, RunTimes::of, ranking.subjects());
+        Score faster = ranking.restricted(ranking.first(), RunTimes::of, ranking.subjects());
         return " In run time that is " + Phrases.gap(Measure.WORK, slower, faster) + ".";
     }
 
-    private static boolean hasRunTime(Standing standing) {
-        return standing.trials().stream().allMatch(trial -> trial.has(Metric.MUTATOR_WORK));
+    private static boolean hasRunTime(Score score) {
+        return score.trials().stream().allMatch(trial -> trial.has(Metric.MUTATOR_WORK));
     }
 
     /** What the winner in memory pays in work, or any other winner in the measure that it trades; empty if nothing. */
     static String priceOfWinning(Ranking ranking, List<Ranking> siblings) {
-        Contest traded = switch (ranking.contest()) {
-            case ALLOCATOR_MEMORY -> Contest.ALLOCATOR_WORK;
-            case ALLOCATOR_WORK -> Contest.ALLOCATOR_MEMORY;
-            case COLLECTOR_MEMORY, COLLECTOR_PAUSE -> Contest.COLLECTOR_WORK;
-            case COLLECTOR_WORK -> Contest.COLLECTOR_MEMORY;
+        Criterion traded = switch (ranking.criterion()) {
+            case ALLOCATOR_MEMORY -> Criterion.ALLOCATOR_WORK;
+            case ALLOCATOR_WORK -> Criterion.ALLOCATOR_MEMORY;
+            case COLLECTOR_MEMORY, COLLECTOR_PAUSE -> Criterion.COLLECTOR_WORK;
+            case COLLECTOR_WORK -> Criterion.COLLECTOR_MEMORY;
         };
         Optional<Ranking> other =
                 find(siblings, traded).filter(rival -> rival.subjects().containsAll(ranking.subjects()));
         if (other.isEmpty() || !ranking.first().trials().stream().allMatch(trial -> trial.has(traded.measure()))) {
             return "";
         }
-        Standing best = other.get().restricted(other.get().first(), traded.measure()::of, ranking.subjects());
+        Score best = other.get().restricted(other.get().first(), traded.measure()::of, ranking.subjects());
         Estimate ratio = ranking.restricted(ranking.first(), traded.measure()::of, ranking.subjects())
                 .overSeeds(best);
         String gap = Phrases.gap(traded.measure(), Estimate.exactly(ratio.value()));
@@ -113,7 +113,7 @@ public final class Reasons {
     }
 
     /** A clause that names the term of the measure in which the loser is furthest behind. */
-    static String gap(Measure measure, Standing winner, Standing loser) {
+    static String gap(Measure measure, Score winner, Score loser) {
         if (measure.terms().isEmpty()) {
             return "";
         }
@@ -123,8 +123,8 @@ public final class Reasons {
         }
         List<String> causes = new ArrayList<>();
         for (int i = 0; i < workloads; i++) {
-            Trial ahead = winner.trials().get(i);
-            Trial behind = loser.trials().get(i);
+            Replicates ahead = winner.trials().get(i);
+            Replicates behind = loser.trials().get(i);
             if (behind.mean(measure::of) > ahead.mean(measure::of)) {
                 causes.add(widest(measure, ahead, behind).name());
             }
@@ -134,12 +134,12 @@ public final class Reasons {
                 .map(cause -> {
                     int times = Collections.frequency(causes, cause);
                     return "; it loses most in " + cause + " on "
-                            + (times == workloads ? "every workload" : Words.count(times, "workload"));
+                            + (times == workloads ? "every workload" : English.count(times, "workload"));
                 })
                 .orElse("");
     }
 
-    private static String onOneWorkload(Measure measure, Trial winner, Trial loser) {
+    private static String onOneWorkload(Measure measure, Replicates winner, Replicates loser) {
         Measure.Term term = widest(measure, winner, loser);
         double behind = loser.mean(term.figure());
         double ahead = winner.mean(term.figure());
@@ -156,30 +156,30 @@ public final class Reasons {
     }
 
     /** A count that goes with the work, if it too is clearly higher. */
-    private static String cause(Metric count, Trial winner, Trial loser, String pattern) {
+    private static String cause(Metric count, Replicates winner, Replicates loser, String pattern) {
         return winner.has(count) && loser.has(count) && loser.mean(count) > 1.2 * winner.mean(count)
                 ? ", " + pattern.replace("%s", Numbers.rounded(loser.mean(count))) + " against "
                         + Numbers.rounded(winner.mean(count))
                 : "";
     }
 
-    private static Measure.Term widest(Measure measure, Trial winner, Trial loser) {
+    private static Measure.Term widest(Measure measure, Replicates winner, Replicates loser) {
         return Collections.max(
                 measure.terms(),
                 Comparator.comparingDouble(term -> loser.mean(term.figure()) - winner.mean(term.figure())));
     }
 
     /** The workloads of both rankings that have any live data to measure memory by. */
-    private static List<Subject> shared(Ranking one, Ranking other) {
+    private static List<WorkloadResults> shared(Ranking one, Ranking other) {
         return one.subjects().stream()
                 .filter(other.subjects()::contains)
                 .filter(subject -> !subject.paretoFront().isEmpty())
                 .toList();
     }
 
-    private static Optional<Ranking> find(List<Ranking> rankings, Contest contest) {
+    private static Optional<Ranking> find(List<Ranking> rankings, Criterion criterion) {
         return rankings.stream()
-                .filter(ranking -> ranking.contest() == contest && ranking.hasWinner())
+                .filter(ranking -> ranking.criterion() == criterion && ranking.hasWinner())
                 .findFirst();
     }
 }

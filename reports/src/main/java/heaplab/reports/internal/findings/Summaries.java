@@ -4,15 +4,15 @@ import heaplab.reports.Cell;
 import heaplab.reports.Metric;
 import heaplab.reports.Result;
 import heaplab.reports.Results;
-import heaplab.reports.internal.analysis.Evidence;
 import heaplab.reports.internal.analysis.HostTimes;
+import heaplab.reports.internal.analysis.LayoutResults;
 import heaplab.reports.internal.analysis.Ranking;
+import heaplab.reports.internal.analysis.Replicates;
 import heaplab.reports.internal.analysis.RunTimes;
-import heaplab.reports.internal.analysis.Study;
-import heaplab.reports.internal.analysis.Subject;
-import heaplab.reports.internal.analysis.Trial;
+import heaplab.reports.internal.analysis.Sampling;
+import heaplab.reports.internal.analysis.WorkloadResults;
+import heaplab.reports.internal.text.English;
 import heaplab.reports.internal.text.Numbers;
-import heaplab.reports.internal.text.Words;
 import java.util.List;
 import java.util.function.Function;
 
@@ -27,19 +27,20 @@ public final class Summaries {
         }
         long ok = cells.stream().filter(Result::isOk).count();
         List<String> layouts = distinct(cells, Cell::layout);
-        return Words.count(distinct(cells, Cell::strategy).size(), "strategy") + " on "
-                + Words.count(distinct(cells, Cell::workload).size(), "workload") + ", in the " + Words.list(layouts, 2)
-                + (layouts.size() == 1 ? " layout: " : " layouts: ") + Words.count(cells.size(), "cell") + ", "
+        return English.count(distinct(cells, Cell::strategy).size(), "strategy") + " on "
+                + English.count(distinct(cells, Cell::workload).size(), "workload") + ", in the "
+                + English.list(layouts, 2)
+                + (layouts.size() == 1 ? " layout: " : " layouts: ") + English.count(cells.size(), "cell") + ", "
                 + (ok == cells.size() ? (ok == 1 ? "" : "all ") : ok == 0 ? "none " : Numbers.whole(ok) + " of them ")
                 + "ok.";
     }
 
     /** What the brackets in a study's findings mean, or why there are none. */
-    public static String evidence(Study study) {
-        List<Evidence> evidence =
+    public static String evidence(LayoutResults study) {
+        List<Sampling> evidence =
                 study.rankings().stream().map(Ranking::evidence).toList();
         List<String> seeds = evidence.stream()
-                .map(Evidence::seeds)
+                .map(Sampling::seeds)
                 .filter(n -> n > 1)
                 .distinct()
                 .sorted()
@@ -62,7 +63,7 @@ public final class Summaries {
                 + " times the least that it could do.";
     }
 
-    private static String ofOneWorkload(Study study, List<String> seeds, boolean single) {
+    private static String ofOneWorkload(LayoutResults study, List<String> seeds, boolean single) {
         if (seeds.isEmpty()) {
             return single
                     ? "There is one seed to compare on, so there are no intervals, and a small gap may be chance."
@@ -71,19 +72,19 @@ public final class Summaries {
         return "On one workload, brackets give 95% intervals over " + String.join(" or ", seeds)
                 + " seeds, and comparisons are paired by seed."
                 + (single ? " A figure without brackets rests on one seed." : "")
-                + (study.subjects().stream().anyMatch(Subject::isRecorded)
+                + (study.subjects().stream().anyMatch(WorkloadResults::isRecorded)
                         ? " Recordings and other fixed workloads have no sampling error."
                         : "");
     }
 
-    public static String workload(Subject subject) {
+    public static String workload(WorkloadResults subject) {
         String seeds = subject.isRecorded()
                 ? "fixed events"
-                : Words.count(subject.seeds().size(), "seed");
+                : English.count(subject.seeds().size(), "seed");
         String spec = subject.spec().equals(subject.name()) ? "" : subject.spec() + "; ";
         return spec
                 + subject.trials().stream()
-                        .filter(Trial::isComplete)
+                        .filter(Replicates::isComplete)
                         .findFirst()
                         .map(trial -> Numbers.compact(trial.mean(Metric.ALLOCATIONS)) + " allocations, "
                                 + Numbers.bytes(trial.mean(Metric.PEAK_LIVE_BYTES)) + " live at the peak, " + seeds)
@@ -95,7 +96,7 @@ public final class Summaries {
         if (times.points().isEmpty()) {
             return "";
         }
-        String timed = "JMH timed " + Words.count(times.points().size(), "cell") + " on the host";
+        String timed = "JMH timed " + English.count(times.points().size(), "cell") + " on the host";
         if (Double.isNaN(times.rankCorrelation())) {
             return timed + ", too few or too alike to say how well counted work predicts time.";
         }

@@ -18,7 +18,7 @@ final class DetailsJson {
     private DetailsJson() {}
 
     static ObjectNode write(Details details) {
-        ObjectNode json = Json.MAPPER.createObjectNode();
+        ObjectNode json = Json.mapper().createObjectNode();
         ArrayNode timeline = json.putArray("timeline");
         details.timeline().forEach(sample -> numbers(sample).forEach(timeline.addArray()::add));
         ArrayNode holeSizes = json.putArray("hole_sizes");

@@ -109,7 +109,7 @@ public final class Folder {
         Estimate nanos = timing.nanosPerEvent();
         // JMH gives no interval for a run of under three iterations.
         boolean interval = Double.isFinite(nanos.low()) && Double.isFinite(nanos.high());
-        return ResultJson.put(Json.MAPPER.createObjectNode(), timing.cell())
+        return ResultJson.put(Json.mapper().createObjectNode(), timing.cell())
                 .put("nanos_per_event", nanos.value())
                 .put("low", interval ? nanos.low() : nanos.value())
                 .put("high", interval ? nanos.high() : nanos.value())

@@ -1,5 +1,7 @@
 package heaplab.reports.internal.format;
 
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.StreamWriteFeature;
 import com.fasterxml.jackson.databind.DeserializationFeature;
@@ -8,39 +10,54 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import heaplab.specs.BadInputException;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /** Versioned JSON objects, and fields that are checked as they are read. Unknown fields are ignored. */
 public final class Json {
-    private static final int FORMAT = 1;
+    /** The version of a result folder's layout and of every record in it. */
+    public static final int FORMAT = 1;
 
-    static final ObjectMapper MAPPER = JsonMapper.builder()
-            .enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER)
-            .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
-            .build();
+    /** Holds the mapper apart, since making it is slow. */
+    private static final class Mapper {
+        static final ObjectMapper INSTANCE = JsonMapper.builder()
+                .enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER)
+                .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
+                .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
+                .enable(DeserializationFeature.FAIL_ON_NULL_CREATOR_PROPERTIES)
+                .build();
+    }
 
     private Json() {}
+
+    public static ObjectMapper mapper() {
+        return Mapper.INSTANCE;
+    }
 
     /** Maps, lists, records and plain values, on one line. */
     public static String write(Object value) {
         try {
-            return MAPPER.writeValueAsString(value);
+            return mapper().writeValueAsString(value);
         } catch (JsonProcessingException e) {
             throw new IllegalArgumentException(e);
         }
     }
 
     static ObjectNode versioned() {
-        return MAPPER.createObjectNode().put("format", FORMAT);
+        return mapper().createObjectNode().put("format", FORMAT);
     }
 
     static JsonNode readVersioned(String json) {
         JsonNode root;
         try {
-            root = MAPPER.readTree(json);
+            root = mapper().readTree(json);
         } catch (JsonProcessingException e) {
             String place = e.getLocation() == null || json.indexOf('\n') < 0
                     ? ""
@@ -99,5 +116,38 @@ public final class Json {
             throw new BadInputException("'" + name + "' " + (field.isMissingNode() ? "is missing" : "is not " + kind));
         }
         return field;
+    }
+
+    /** Prints maps, lists and plain values, indented, with the streaming writer: a command then needs no mapper. */
+    public static void print(Map<String, ? extends @Nullable Object> object, PrintWriter out) {
+        JsonFactory factory = JsonFactory.builder()
+                .enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER)
+                .disable(StreamWriteFeature.AUTO_CLOSE_TARGET)
+                .build();
+        try (JsonGenerator json = factory.createGenerator(out).useDefaultPrettyPrinter()) {
+            stream(object, json);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        out.println();
+    }
+
+    private static void stream(@Nullable Object value, JsonGenerator json) throws IOException {
+        if (value instanceof Map<?, ?> map) {
+            json.writeStartObject();
+            for (Map.Entry<?, ?> field : map.entrySet()) {
+                json.writeFieldName(field.getKey().toString());
+                stream(field.getValue(), json);
+            }
+            json.writeEndObject();
+        } else if (value instanceof Iterable<?> items) {
+            json.writeStartArray();
+            for (Object item : items) {
+                stream(item, json);
+            }
+            json.writeEndArray();
+        } else {
+            json.writeObject(value);
+        }
     }
 }

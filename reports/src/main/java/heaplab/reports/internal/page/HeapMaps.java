@@ -4,9 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import heaplab.reports.Result;
 import heaplab.reports.internal.analysis.Heaps;
+import heaplab.reports.internal.analysis.LayoutResults;
 import heaplab.reports.internal.analysis.Ranking;
-import heaplab.reports.internal.analysis.Study;
-import heaplab.reports.internal.analysis.Subject;
+import heaplab.reports.internal.analysis.WorkloadResults;
 import heaplab.reports.internal.format.Json;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -19,11 +19,12 @@ import java.util.zip.DeflaterOutputStream;
 /** The data behind the page's heap maps. Each workload's frames are a script of their own, loaded when it is chosen. */
 final class HeapMaps {
     /** {@code left} and {@code right} are the runs that show at first. */
-    record Shelf(String name, String source, List<String> runs, int left, int right) {}
+    record WorkloadMaps(String name, String source, List<String> runs, int left, int right) {}
 
-    private final List<Shelf> shelves = new ArrayList<>();
+    private final List<WorkloadMaps> workloadMaps = new ArrayList<>();
 
-    void add(String name, String stem, Study study, Subject subject, Gallery gallery) throws IOException {
+    void add(String name, String stem, LayoutResults study, WorkloadResults subject, FigureWriter figureWriter)
+            throws IOException {
         List<Result> runs = subject.cells().stream()
                 .filter(run -> !run.details().heapMap().isEmpty())
                 .toList();
@@ -34,7 +35,7 @@ final class HeapMaps {
         for (Result run : runs) {
             packed.add(pack(run));
         }
-        String script = "heapMapsLoaded(" + shelves.size() + "," + Json.write(packed) + ");\n";
+        String script = "heapMapsLoaded(" + workloadMaps.size() + "," + Json.write(packed) + ");\n";
         // The best and the worst of the first ranking make the clearest contrast.
         List<Ranking> rankings = study.rankings(subject);
         int left = rankings.isEmpty()
@@ -45,16 +46,16 @@ final class HeapMaps {
                 : runs.indexOf(rankings.get(0).last().trials().get(0).first());
         boolean severalSeeds =
                 runs.stream().map(run -> run.cell().seed()).distinct().count() > 1;
-        shelves.add(new Shelf(
+        workloadMaps.add(new WorkloadMaps(
                 name,
-                gallery.script("maps/" + stem + "_frames.js", script),
+                figureWriter.script("maps/" + stem + "_frames.js", script),
                 runs.stream().map(run -> label(run, severalSeeds)).toList(),
                 Math.max(0, left),
                 right < 0 || right == left ? (Math.max(0, left) + 1) % runs.size() : right));
     }
 
-    List<Shelf> shelves() {
-        return shelves;
+    List<WorkloadMaps> workloadMaps() {
+        return workloadMaps;
     }
 
     private static String label(Result run, boolean withSeed) {

@@ -6,23 +6,23 @@ import heaplab.reports.Provenance;
 import heaplab.reports.Report;
 import heaplab.reports.Results;
 import heaplab.reports.internal.analysis.HostTimes;
+import heaplab.reports.internal.analysis.LayoutResults;
 import heaplab.reports.internal.analysis.Ranking;
-import heaplab.reports.internal.analysis.Study;
-import heaplab.reports.internal.analysis.Subject;
+import heaplab.reports.internal.analysis.WorkloadResults;
 import heaplab.reports.internal.charts.Colours;
 import heaplab.reports.internal.charts.Overview;
-import heaplab.reports.internal.charts.Scene;
+import heaplab.reports.internal.charts.WorkloadCharts;
 import heaplab.reports.internal.draw.Palette;
 import heaplab.reports.internal.draw.Part;
 import heaplab.reports.internal.findings.Cautions;
 import heaplab.reports.internal.findings.CollectorTable;
+import heaplab.reports.internal.findings.RankingText;
 import heaplab.reports.internal.findings.Reasons;
 import heaplab.reports.internal.findings.Summaries;
-import heaplab.reports.internal.findings.Verdict;
 import heaplab.reports.internal.format.Json;
 import heaplab.reports.internal.html.Page;
+import heaplab.reports.internal.text.English;
 import heaplab.reports.internal.text.FileNames;
-import heaplab.reports.internal.text.Words;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -39,16 +39,16 @@ public final class ReportPage {
     private static final int MOST_EMBEDDED_CELLS = 1500;
 
     /** All of one layout. {@code label} is empty unless there are two. */
-    record Chapter(
+    record LayoutSection(
             String label,
             String evidence,
-            List<Verdict> verdicts,
+            List<RankingText> verdicts,
             String price,
             List<CollectorTable> collectors,
             List<Cautions.Caution> cautions,
             boolean several,
-            List<Gallery.Plate> rankings,
-            List<Gallery.Plate> heatMaps,
+            List<FigureWriter.PageFigure> rankings,
+            List<FigureWriter.PageFigure> heatMaps,
             List<Section> sections) {}
 
     /** One workload. {@code winners} has an entry for each of the chapter's verdicts. */
@@ -58,28 +58,28 @@ public final class ReportPage {
             String about,
             boolean open,
             List<Winner> winners,
-            List<Verdict> verdicts,
+            List<RankingText> verdicts,
             String price,
             List<CollectorTable> collectors,
             List<Cautions.Caution> cautions,
-            List<Gallery.Plate> plates) {}
+            List<FigureWriter.PageFigure> figures) {}
 
-    record Winner(String contest, String name, String margin, String warning) {}
+    record Winner(String criterion, String name, String margin, String warning) {}
 
     private final Results results;
-    private final List<Study> studies;
+    private final List<LayoutResults> studies;
     private final Colours colours;
-    private final Gallery gallery;
+    private final FigureWriter figureWriter;
     private final FileNames names = new FileNames();
     private final HeapMaps heapMaps = new HeapMaps();
 
     private ReportPage(Results results, Report.Sink sink) {
         this.results = results;
-        studies = Study.of(results);
+        studies = LayoutResults.of(results);
         colours = new Colours(studies);
         int workloads =
                 studies.stream().mapToInt(study -> study.subjects().size()).sum();
-        gallery = new Gallery(
+        figureWriter = new FigureWriter(
                 sink, workloads <= MOST_EMBEDDED_WORKLOADS && results.cells().size() <= MOST_EMBEDDED_CELLS);
     }
 
@@ -89,9 +89,9 @@ public final class ReportPage {
     }
 
     private String html() throws IOException {
-        List<Chapter> chapters = new ArrayList<>();
-        for (Study study : studies) {
-            chapters.add(chapter(study));
+        List<LayoutSection> chapters = new ArrayList<>();
+        for (LayoutResults study : studies) {
+            chapters.add(layoutSection(study));
         }
         HostTimes times = HostTimes.of(results);
         Provenance provenance = results.provenance();
@@ -103,21 +103,21 @@ public final class ReportPage {
         model.put("notes", results.notes());
         model.put("provenance", provenance);
         model.put("chapters", chapters);
-        model.put("across", chapters.stream().anyMatch(Chapter::several));
+        model.put("across", chapters.stream().anyMatch(LayoutSection::several));
         model.put("hostTime", Summaries.hostTime(times));
         model.put(
-                "hostPlates",
-                gallery.hang(
+                "hostFigures",
+                figureWriter.write(
                         names.claim("timed"),
                         times.points().isEmpty() ? List.of() : List.of(Overview.hostTime(times, colours))));
-        model.put("mapped", !heapMaps.shelves().isEmpty());
+        model.put("mapped", !heapMaps.workloadMaps().isEmpty());
         model.put("data", data());
         model.put("script", Page.resource(ReportPage.class, "cells.js") + Page.resource(ReportPage.class, "maps.js"));
         model.put("style", Page.resource(ReportPage.class, "report.css"));
         return Page.of(title, Page.render(ReportPage.class, "report", model));
     }
 
-    private Chapter chapter(Study study) throws IOException {
+    private LayoutSection layoutSection(LayoutResults study) throws IOException {
         String suffix = studies.size() > 1 ? " (" + study.layout() + " layout)" : "";
         String stem = names.claim("overall" + suffix);
         boolean several = study.subjects().size() > 1 && !study.rankings().isEmpty();
@@ -125,23 +125,23 @@ public final class ReportPage {
                 .filter(ranking -> several && ranking.hasWinner())
                 .toList();
         List<Section> sections = new ArrayList<>();
-        for (Subject subject : study.subjects()) {
+        for (WorkloadResults subject : study.subjects()) {
             sections.add(section(study, subject, suffix));
         }
-        return new Chapter(
-                studies.size() > 1 ? Words.capital(study.layout()) + " layout" : "",
+        return new LayoutSection(
+                studies.size() > 1 ? English.capital(study.layout()) + " layout" : "",
                 Summaries.evidence(study),
                 verdicts(study, study.rankings()),
                 Reasons.priceOfCollection(study.rankings()),
                 CollectorTable.of(study.rankings()),
                 Cautions.of(study.subjects()),
                 several,
-                gallery.hang(
+                figureWriter.write(
                         stem,
                         drawn.stream()
                                 .map(ranking -> Overview.ranking(study, ranking, colours))
                                 .toList()),
-                gallery.hang(
+                figureWriter.write(
                         stem,
                         drawn.stream()
                                 .map(ranking -> Overview.heatMap(study, ranking))
@@ -149,9 +149,9 @@ public final class ReportPage {
                 sections);
     }
 
-    private Section section(Study study, Subject subject, String suffix) throws IOException {
+    private Section section(LayoutResults study, WorkloadResults subject, String suffix) throws IOException {
         String stem = names.claim(subject.name() + suffix);
-        heapMaps.add(subject.name() + suffix, stem, study, subject, gallery);
+        heapMaps.add(subject.name() + suffix, stem, study, subject, figureWriter);
         // With one workload, the findings at the top are already its own.
         boolean alone = study.subjects().size() == 1;
         return new Section(
@@ -166,29 +166,29 @@ public final class ReportPage {
                 alone ? "" : Reasons.priceOfCollection(study.rankings(subject)),
                 alone ? List.of() : CollectorTable.of(study.rankings(subject)),
                 alone ? List.of() : Cautions.of(List.of(subject)),
-                gallery.hang(stem, new Scene(study, subject, colours).exhibits()));
+                figureWriter.write(stem, new WorkloadCharts(study, subject, colours).figures()));
     }
 
-    private static Winner winner(Study study, Ranking overall, Subject subject) {
-        String contest = overall.contest().title();
-        return study.ranking(overall.contest(), subject)
+    private static Winner winner(LayoutResults study, Ranking overall, WorkloadResults subject) {
+        String criterion = overall.criterion().title();
+        return study.ranking(overall.criterion(), subject)
                 .map(own -> {
-                    Verdict verdict = new Verdict(study, own);
+                    RankingText verdict = new RankingText(study, own);
                     String heap = own.heap().equals(overall.heap()) ? "" : "; " + verdict.scope();
-                    return new Winner(contest, verdict.winner(), verdict.briefMargin() + heap, verdict.warning());
+                    return new Winner(criterion, verdict.winner(), verdict.briefMargin() + heap, verdict.warning());
                 })
-                .orElse(new Winner(contest, "", "no figure", ""));
+                .orElse(new Winner(criterion, "", "no figure", ""));
     }
 
-    private static List<Verdict> verdicts(Study study, List<Ranking> rankings) {
-        return rankings.stream().map(ranking -> new Verdict(study, ranking)).toList();
+    private static List<RankingText> verdicts(LayoutResults study, List<Ranking> rankings) {
+        return rankings.stream().map(ranking -> new RankingText(study, ranking)).toList();
     }
 
     /** JSON for a script element, which only a {@code <} could end. */
     private String data() {
         Map<String, Object> data = new TreeMap<>();
         data.put("cells", CellTable.of(results));
-        data.put("maps", heapMaps.shelves());
+        data.put("maps", heapMaps.workloadMaps());
         data.put(
                 "colours",
                 Stream.of(Part.LIVE, Part.GARBAGE, Part.HOLES, Part.RESERVE)

@@ -9,11 +9,11 @@ import heaplab.reports.Metric;
 import heaplab.reports.Result;
 import heaplab.reports.Results;
 import heaplab.reports.Status;
-import heaplab.reports.internal.analysis.Contest;
+import heaplab.reports.internal.analysis.Criterion;
+import heaplab.reports.internal.analysis.LayoutResults;
 import heaplab.reports.internal.analysis.Measure;
-import heaplab.reports.internal.analysis.Study;
-import heaplab.reports.internal.analysis.Subject;
-import heaplab.reports.internal.analysis.Trial;
+import heaplab.reports.internal.analysis.Replicates;
+import heaplab.reports.internal.analysis.WorkloadResults;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -22,16 +22,16 @@ class FindingsTest {
     void namesTheWinnerTheMarginAndTheCause() {
         // The logarithms of 1.1, 1.2 and 1.3 have mean 0.1800 and standard error 0.0482, and t is 4.303.
         Made made = new Made().allocator("loose", 5, 1100, 2400, 3900).allocator("tight", 5, 1000, 2000, 3000);
-        assertThat(margins(made, Contest.ALLOCATOR_MEMORY))
+        assertThat(margins(made, Criterion.ALLOCATOR_MEMORY))
                 .containsExactly("3 seeds cannot tell it from loose, with 20% more (−3 to 47%).");
-        assertThat(verdict(made, Contest.ALLOCATOR_MEMORY).winner()).isEqualTo("tight and loose tie");
+        assertThat(verdict(made, Criterion.ALLOCATOR_MEMORY).winner()).isEqualTo("tight and loose tie");
 
         made = new Made().allocator("loose", 5, 1200, 2400, 3600).allocator("tight", 5, 1000, 2000, 3000);
-        assertThat(verdict(made, Contest.ALLOCATOR_MEMORY).winner()).isEqualTo("tight");
-        assertThat(margins(made, Contest.ALLOCATOR_MEMORY).get(0))
+        assertThat(verdict(made, Criterion.ALLOCATOR_MEMORY).winner()).isEqualTo("tight");
+        assertThat(margins(made, Criterion.ALLOCATOR_MEMORY).get(0))
                 .startsWith("Next is loose, with 20% more (on every seed)")
                 .endsWith("it loses most in holes: 140% of peak live data against 100%.");
-        assertThat(margins(made, Contest.ALLOCATOR_WORK)).containsExactly("tight is exactly level.");
+        assertThat(margins(made, Criterion.ALLOCATOR_WORK)).containsExactly("tight is exactly level.");
     }
 
     @Test
@@ -40,8 +40,8 @@ class FindingsTest {
 
         assertThat(Summaries.evidence(study(made))).contains("one seed", "may be chance");
         assertThat(Summaries.evidence(study(made.recorded()))).contains("no sampling error");
-        assertThat(verdict(made, Contest.ALLOCATOR_WORK).figure()).isEqualTo("It spent 5 words per allocation.");
-        assertThat(margins(made, Contest.ALLOCATOR_WORK).get(0)).startsWith("Next is b, with 4× as much;");
+        assertThat(verdict(made, Criterion.ALLOCATOR_WORK).figure()).isEqualTo("It spent 5 words per allocation.");
+        assertThat(margins(made, Criterion.ALLOCATOR_WORK).get(0)).startsWith("Next is b, with 4× as much;");
     }
 
     @Test
@@ -55,10 +55,10 @@ class FindingsTest {
                 .allocator("a", 4, 1000)
                 .allocator("b", 2.25, 1000);
 
-        assertThat(plain(verdict(made, Contest.ALLOCATOR_WORK).figure()))
+        assertThat(plain(verdict(made, Criterion.ALLOCATOR_WORK).figure()))
                 .isEqualTo(
                         "It spent 2 words per allocation (1 to 4 over the workloads), and was first or tied for first on 1 of the 2 workloads.");
-        assertThat(margins(made, Contest.ALLOCATOR_WORK).get(0))
+        assertThat(margins(made, Criterion.ALLOCATOR_WORK).get(0))
                 .startsWith("Next is b, with 3× as much (0.56 to 16× over the workloads)");
     }
 
@@ -69,8 +69,8 @@ class FindingsTest {
             made.on(workload).allocator("a", 5, 1000).allocator("b", 6, 1000).allocator("c", 7, 1000);
         }
         made.on("one").allocator("picky", 1, 1000).on("two").allocator("picky", 1, 1000);
-        Verdict verdict =
-                verdict(made.on("three").stopped("picky", "grow", 1, Status.UNSUPPORTED), Contest.ALLOCATOR_WORK);
+        RankingText verdict =
+                verdict(made.on("three").stopped("picky", "grow", 1, Status.UNSUPPORTED), Criterion.ALLOCATOR_WORK);
 
         assertThat(verdict.winner()).isEqualTo("a");
         assertThat(verdict.scope()).contains("3 allocators", "4 workloads");
@@ -87,7 +87,7 @@ class FindingsTest {
                 .on("hard")
                 .allocator("a", 1, 1000)
                 .stopped("b", "grow", 1, Status.OVER_BUDGET);
-        Verdict verdict = verdict(made, Contest.ALLOCATOR_WORK);
+        RankingText verdict = verdict(made, Criterion.ALLOCATOR_WORK);
 
         assertThat(verdict.winner()).isEqualTo("b");
         assertThat(verdict.scope()).endsWith("on easy alone");
@@ -103,7 +103,7 @@ class FindingsTest {
                 .allocator("dropper", 1, 1000, 1000)
                 .with(Metric.BYTES_GIVEN_UP, 8);
 
-        assertThat(verdict(made, Contest.ALLOCATOR_WORK).winner()).isEqualTo("honest");
+        assertThat(verdict(made, Criterion.ALLOCATOR_WORK).winner()).isEqualTo("honest");
         assertThat(cautions(made)).containsExactly("Unfinished", "Requests given up");
     }
 
@@ -111,7 +111,7 @@ class FindingsTest {
     void anUnfinishedSweepIsComparedOnSharedSeedsOnly() {
         Made made = new Made().allocator("a", 5, 1000, 1000, 9000).allocator("b", 5, 1100, 1100);
 
-        assertThat(verdict(made, Contest.ALLOCATOR_MEMORY).winner()).isEqualTo("a");
+        assertThat(verdict(made, Criterion.ALLOCATOR_MEMORY).winner()).isEqualTo("a");
         assertThat(cautions(made)).containsExactly("Uneven seeds");
     }
 
@@ -126,15 +126,15 @@ class FindingsTest {
                 .collector("copy", 6, 9, 10)
                 .allocator("malloc", 10, 1500);
 
-        assertThat(verdict(made, Contest.COLLECTOR_WORK).scope())
+        assertThat(verdict(made, Criterion.COLLECTOR_WORK).scope())
                 .isEqualTo("2 collectors in a heap of 3× peak live data");
-        assertThat(margins(made, Contest.COLLECTOR_WORK))
+        assertThat(margins(made, Criterion.COLLECTOR_WORK))
                 .last()
                 .isEqualTo("In a heap of 6× peak live data, copy beats sweep.");
         assertThat(Reasons.priceOfCollection(study(made).rankings()))
                 .endsWith("did 3× as much work and held 2× as much memory.");
         assertThat(study(made).subjects().get(0).paretoFront())
-                .extracting(Trial::strategy)
+                .extracting(Replicates::strategy)
                 .containsExactly("malloc");
     }
 
@@ -145,16 +145,16 @@ class FindingsTest {
                 .collector("idle", 3, 2, 2)
                 .with(Metric.LEAKED_BYTES, 64);
 
-        assertThat(verdict(made, Contest.COLLECTOR_WORK).winner()).isEqualTo("busy");
-        assertThat(verdict(made, Contest.COLLECTOR_WORK).warning())
+        assertThat(verdict(made, Criterion.COLLECTOR_WORK).winner()).isEqualTo("busy");
+        assertThat(verdict(made, Criterion.COLLECTOR_WORK).warning())
                 .isEqualTo("idle has a lower figure, but collected fewer than 3 times.");
         assertThat(cautions(made)).containsExactly("Hardly collected", "Leaks");
-        assertThat(verdict(new Made().collector("idle", 3, 2, 2), Contest.COLLECTOR_WORK)
+        assertThat(verdict(new Made().collector("idle", 3, 2, 2), Criterion.COLLECTOR_WORK)
                         .winner())
                 .isEqualTo("No winner");
 
         made.with(Metric.FREE_WORK, 100);
-        assertThat(verdict(made, Contest.COLLECTOR_WORK).warning())
+        assertThat(verdict(made, Criterion.COLLECTOR_WORK).warning())
                 .isEqualTo("idle never reclaimed some dead objects.");
         assertThat(cautions(made)).containsExactly("Leaks");
     }
@@ -165,8 +165,8 @@ class FindingsTest {
         made.on("long").collector("a", 3, 9, 10).collector("b", 3, 9, 20);
         made.on("short").collector("a", 3, 1, 1).collector("b", 3, 9, 20);
 
-        assertThat(verdict(made, Contest.COLLECTOR_WORK).scope()).endsWith("on long alone");
-        assertThat(margins(made, Contest.COLLECTOR_WORK).get(0)).startsWith("Next is b, with 2× as much");
+        assertThat(verdict(made, Criterion.COLLECTOR_WORK).scope()).endsWith("on long alone");
+        assertThat(margins(made, Criterion.COLLECTOR_WORK).get(0)).startsWith("Next is b, with 2× as much");
     }
 
     @Test
@@ -178,8 +178,8 @@ class FindingsTest {
                 .allocator("b", 9, 1200)
                 .with(Metric.ALLOCATIONS, 89);
 
-        assertThat(verdict(made, Contest.ALLOCATOR_WORK).winner()).isEqualTo("No winner");
-        assertThat(verdict(made, Contest.ALLOCATOR_MEMORY).winner()).isEqualTo("No winner");
+        assertThat(verdict(made, Criterion.ALLOCATOR_WORK).winner()).isEqualTo("No winner");
+        assertThat(verdict(made, Criterion.ALLOCATOR_MEMORY).winner()).isEqualTo("No winner");
         assertThat(Cautions.of(study(made).subjects()).get(0).text()).contains("only 89 allocations", "wrapper script");
     }
 
@@ -192,18 +192,18 @@ class FindingsTest {
                 .allocator("b", 20, 1000)
                 .with(Metric.MUTATOR_WORK, 2000);
 
-        assertThat(margins(made, Contest.ALLOCATOR_WORK).get(0)).endsWith("In run time that is 60% more.");
+        assertThat(margins(made, Criterion.ALLOCATOR_WORK).get(0)).endsWith("In run time that is 60% more.");
     }
 
     @Test
     void familiesCompeteInTheirBestFormsUnlessThereIsOnlyOne() {
         Made made =
                 new Made().allocator("a", 6, 1000).allocator("a:x=1", 5, 1000).allocator("a:x=2", 5, 1000);
-        assertThat(verdict(made, Contest.ALLOCATOR_WORK).winner()).isEqualTo("a:x=1 and a:x=2 tie");
+        assertThat(verdict(made, Criterion.ALLOCATOR_WORK).winner()).isEqualTo("a:x=1 and a:x=2 tie");
 
         made.allocator("b", 10, 1000);
-        assertThat(verdict(made, Contest.ALLOCATOR_WORK).winner()).isEqualTo("a:x=1");
-        assertThat(margins(made, Contest.ALLOCATOR_WORK))
+        assertThat(verdict(made, Criterion.ALLOCATOR_WORK).winner()).isEqualTo("a:x=1");
+        assertThat(margins(made, Criterion.ALLOCATOR_WORK))
                 .singleElement()
                 .asString()
                 .startsWith("Next is b,");
@@ -220,10 +220,10 @@ class FindingsTest {
                 .collector("mark-sweep+pool", 3, 9, 1)
                 .collector("mark-sweep:marker=stack", 3, 9, 8);
 
-        assertThat(verdict(made, Contest.ALLOCATOR_WORK).winner()).isEqualTo("fair");
-        assertThat(verdict(made, Contest.ALLOCATOR_WORK).leftOut())
+        assertThat(verdict(made, Criterion.ALLOCATOR_WORK).winner()).isEqualTo("fair");
+        assertThat(verdict(made, Criterion.ALLOCATOR_WORK).leftOut())
                 .contains("twice the memory of the leanest: wasteful");
-        assertThat(verdict(made, Contest.ALLOCATOR_MEMORY).winner()).isEqualTo("lean");
+        assertThat(verdict(made, Criterion.ALLOCATOR_MEMORY).winner()).isEqualTo("lean");
         assertThat(Reasons.priceOfCollection(study(made).rankings()))
                 .startsWith("Against fair,")
                 .contains("marker=stack", "2× as much work");
@@ -236,8 +236,8 @@ class FindingsTest {
             made.stopped("lucky", multiple + "x", 1, Status.OUT_OF_MEMORY).with(Metric.HEAP_BYTES, 1000 * multiple);
         }
 
-        assertThat(verdict(made, Contest.COLLECTOR_WORK).winner()).isEqualTo("steady");
-        assertThat(verdict(made, Contest.COLLECTOR_WORK).warning()).contains("lucky", "next larger heap");
+        assertThat(verdict(made, Criterion.COLLECTOR_WORK).winner()).isEqualTo("steady");
+        assertThat(verdict(made, Criterion.COLLECTOR_WORK).warning()).contains("lucky", "next larger heap");
     }
 
     @Test
@@ -264,9 +264,9 @@ class FindingsTest {
                 .allocator("hoarder", 0, 10_000)
                 .with(Metric.LEAKED_BYTES, 9000);
 
-        assertThat(verdict(made, Contest.ALLOCATOR_WORK).winner()).isEqualTo("tlsf");
-        assertThat(verdict(made, Contest.ALLOCATOR_WORK).leftOut()).contains("reclaimed most of what died: hoarder");
-        assertThat(margins(made, Contest.ALLOCATOR_MEMORY).get(0)).startsWith("Next is hoarder");
+        assertThat(verdict(made, Criterion.ALLOCATOR_WORK).winner()).isEqualTo("tlsf");
+        assertThat(verdict(made, Criterion.ALLOCATOR_WORK).leftOut()).contains("reclaimed most of what died: hoarder");
+        assertThat(margins(made, Criterion.ALLOCATOR_MEMORY).get(0)).startsWith("Next is hoarder");
         assertThat(cautions(made)).containsExactly("Hardly reclaimed");
     }
 
@@ -277,8 +277,8 @@ class FindingsTest {
                 .collector("b", 3, 9, 20, 20)
                 .collector("wild", 3, 9, 30, 900);
 
-        assertThat(verdict(made, Contest.COLLECTOR_WORK).winner()).isEqualTo("a");
-        assertThat(margins(made, Contest.COLLECTOR_WORK))
+        assertThat(verdict(made, Criterion.COLLECTOR_WORK).winner()).isEqualTo("a");
+        assertThat(margins(made, Criterion.COLLECTOR_WORK))
                 .last()
                 .isEqualTo("More seeds are needed to tell a from wild, further down.");
     }
@@ -287,8 +287,10 @@ class FindingsTest {
     void aWinnerIsShownWithItsPrice() {
         Made made = new Made().allocator("lean", 60, 1000).allocator("quick", 20, 1500);
 
-        assertThat(verdict(made, Contest.ALLOCATOR_MEMORY).figure()).endsWith("The price is 3× as much work as quick.");
-        assertThat(verdict(made, Contest.ALLOCATOR_WORK).figure()).endsWith("The price is 50% more memory than lean.");
+        assertThat(verdict(made, Criterion.ALLOCATOR_MEMORY).figure())
+                .endsWith("The price is 3× as much work as quick.");
+        assertThat(verdict(made, Criterion.ALLOCATOR_WORK).figure())
+                .endsWith("The price is 50% more memory than lean.");
     }
 
     @Test
@@ -297,10 +299,11 @@ class FindingsTest {
         Result grown = made.results().cells().get(0);
         Result fixed = new Result(
                 new Cell("w", "a", 1, "2x", "real"), Status.OK, null, null, grown.figures(), grown.details());
-        Study study = Study.of(Results.of(List.of(fixed, made.results().cells().get(1))))
+        LayoutResults study = LayoutResults.of(
+                        Results.of(List.of(fixed, made.results().cells().get(1))))
                 .get(0);
 
-        assertThat(study.rankings()).noneMatch(ranking -> ranking.contest().measure() == Measure.MEMORY);
+        assertThat(study.rankings()).noneMatch(ranking -> ranking.criterion().measure() == Measure.MEMORY);
         assertThat(Reasons.priceOfCollection(study.rankings())).endsWith("did 2× as much work.");
     }
 
@@ -311,7 +314,7 @@ class FindingsTest {
                 .allocator("bitmap", 5, 1100)
                 .with(Metric.METADATA_BYTES, 400);
 
-        assertThat(margins(made, Contest.ALLOCATOR_MEMORY).get(0))
+        assertThat(margins(made, Criterion.ALLOCATOR_MEMORY).get(0))
                 .startsWith("Next is bitmap, with 25% more; it loses most in side tables");
     }
 
@@ -336,7 +339,7 @@ class FindingsTest {
                 .forEach(workload -> made.on(workload).allocator("a", 1, 1000));
 
         assertThat(study(made).subjects())
-                .extracting(Subject::name)
+                .extracting(WorkloadResults::name)
                 .containsExactly(
                         "synthetic:size=uniform(1,9)",
                         "synthetic:size=constant(8)",
@@ -344,22 +347,22 @@ class FindingsTest {
                         "my long trace, of today.rep");
     }
 
-    private static Study study(Made made) {
-        return Study.of(made.results()).get(0);
+    private static LayoutResults study(Made made) {
+        return LayoutResults.of(made.results()).get(0);
     }
 
-    private static Verdict verdict(Made made, Contest contest) {
-        Study study = study(made);
-        return new Verdict(
+    private static RankingText verdict(Made made, Criterion criterion) {
+        LayoutResults study = study(made);
+        return new RankingText(
                 study,
                 study.rankings().stream()
-                        .filter(ranking -> ranking.contest() == contest)
+                        .filter(ranking -> ranking.criterion() == criterion)
                         .findFirst()
                         .orElseThrow());
     }
 
-    private static List<String> margins(Made made, Contest contest) {
-        return verdict(made, contest).margins().stream()
+    private static List<String> margins(Made made, Criterion criterion) {
+        return verdict(made, criterion).margins().stream()
                 .map(sentence -> plain(sentence.toString()))
                 .toList();
     }

@@ -5,7 +5,7 @@ import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import java.util.BitSet;
 
 /** Address-ordered first fit with no headers, on a bitmap of units. It passes on each request as an event. */
-final class PlainFirstFit implements Opponent {
+final class PlainFirstFit implements ObservedAllocator {
     private final Events events;
     private final long unit;
     private final BitSet used = new BitSet();

@@ -64,7 +64,7 @@ public record Robson(long live, long smallest, long largest) {
     }
 
     /** Plays every round, and returns the bytes from the lowest address that a block had to the highest. */
-    public long play(Opponent opponent) {
+    public long play(ObservedAllocator allocator) {
         Ids ids = new Ids();
         List<Block> blocks = new ArrayList<>();
         long lowest = Long.MAX_VALUE;
@@ -81,13 +81,13 @@ public record Robson(long live, long smallest, long largest) {
                     kept.add(block);
                     allowance -= block.length;
                 } else {
-                    opponent.free(block.id);
+                    allocator.free(block.id);
                     ids.giveBack(block.id);
                 }
             }
             for (; allowance >= length; allowance -= length) {
                 int id = ids.take();
-                long address = opponent.allocate(id, length * smallest);
+                long address = allocator.allocate(id, length * smallest);
                 kept.add(new Block(id, address / smallest, length));
                 lowest = Math.min(lowest, address);
                 highest = Math.max(highest, address + length * smallest);

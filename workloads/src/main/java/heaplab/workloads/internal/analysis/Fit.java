@@ -4,9 +4,9 @@ import heaplab.specs.BadInputException;
 import heaplab.workloads.Workload;
 import heaplab.workloads.Workloads;
 import heaplab.workloads.internal.Limits;
-import heaplab.workloads.internal.distributions.Dice;
 import heaplab.workloads.internal.distributions.Distribution;
 import heaplab.workloads.internal.distributions.DistributionParser;
+import heaplab.workloads.internal.distributions.RandomSource;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -17,7 +17,7 @@ import java.util.function.UnaryOperator;
  * @param original the workload's portrait
  * @param fitted the portrait of the spec, as played
  */
-public record Fit(String sizes, String lifetimes, Portrait original, Portrait fitted) {
+public record Fit(String sizes, String lifetimes, WorkloadSummary original, WorkloadSummary fitted) {
     private static final int DRAWS = 40_000;
     private static final double NEAR = 0.015;
     private static final double NEAR_MEAN = 0.05;
@@ -34,7 +34,7 @@ public record Fit(String sizes, String lifetimes, Portrait original, Portrait fi
     }
 
     public static Fit of(Workload workload, long seed) {
-        Portrait original = Portrait.of(workload, seed);
+        WorkloadSummary original = WorkloadSummary.of(workload, seed);
         if (original.sizes().count() == 0) {
             throw new BadInputException(workload.name() + " has no allocations to fit");
         }
@@ -47,7 +47,7 @@ public record Fit(String sizes, String lifetimes, Portrait original, Portrait fi
         String lifetimes = lifetimes(original);
         // On a generator's own seed the spec would draw the very same numbers, which would flatter it.
         long trialSeed = workload.isSeeded() ? seed + 1 : seed;
-        Portrait fitted = Portrait.of(Workloads.parse(spec(sizes, lifetimes, original)), trialSeed);
+        WorkloadSummary fitted = WorkloadSummary.of(Workloads.parse(spec(sizes, lifetimes, original)), trialSeed);
         return new Fit(sizes, lifetimes, original, fitted);
     }
 
@@ -83,7 +83,7 @@ public record Fit(String sizes, String lifetimes, Portrait original, Portrait fi
     }
 
     /** A few long periods, in which the jitter that no two seeds share evens out. */
-    private static double[] areas(List<Portrait.Stretch> stretches) {
+    private static double[] areas(List<WorkloadSummary.Stretch> stretches) {
         double[] areas = new double[PERIODS];
         for (int i = 0; i < stretches.size(); i++) {
             areas[i * PERIODS / stretches.size()] += (double) stretches.get(i).peakLiveBytes();
@@ -91,7 +91,7 @@ public record Fit(String sizes, String lifetimes, Portrait original, Portrait fi
         return areas;
     }
 
-    private static String spec(String sizes, String lifetimes, Portrait original) {
+    private static String spec(String sizes, String lifetimes, WorkloadSummary original) {
         return "synthetic:size=" + sizes + ",lifetime=" + lifetimes + ",count="
                 + original.sizes().count();
     }
@@ -106,7 +106,7 @@ public record Fit(String sizes, String lifetimes, Portrait original, Portrait fi
     }
 
     /** One distribution, unless sizes that account for a good share of the bytes have lifetimes of their own. */
-    private static String lifetimes(Portrait original) {
+    private static String lifetimes(WorkloadSummary original) {
         List<String> parts = new ArrayList<>();
         List<Long> limits = classLimits(original);
         long smallest = 0;
@@ -124,7 +124,7 @@ public record Fit(String sizes, String lifetimes, Portrait original, Portrait fi
     }
 
     /** Cuts the sizes, at powers of two, where the bytes requested pass each third of their total. */
-    private static List<Long> classLimits(Portrait original) {
+    private static List<Long> classLimits(WorkloadSummary original) {
         List<Curve.Octave> octaves = original.sizes().octaves();
         double classBytes = (double) original.profile().bytesRequested() / SIZE_CLASSES;
         List<Long> limits = new ArrayList<>();
@@ -143,12 +143,12 @@ public record Fit(String sizes, String lifetimes, Portrait original, Portrait fi
     }
 
     private static String nearest(Curve curve, UnaryOperator<String> adjustment) {
-        List<String> candidates = curve.count() == 0 ? List.of() : Families.candidates(curve);
+        List<String> candidates = curve.count() == 0 ? List.of() : DistributionFamilies.candidates(curve);
         return candidates.stream()
                 .map(adjustment)
                 .filter(spec -> isNear(spec, curve))
                 .findFirst()
-                .orElseGet(() -> Families.piecewise(curve));
+                .orElseGet(() -> DistributionFamilies.piecewise(curve));
     }
 
     /** The means must agree too: the distance hardly sees a tail, and the tail may hold most of the live bytes. */
@@ -166,10 +166,10 @@ public record Fit(String sizes, String lifetimes, Portrait original, Portrait fi
 
     private static Curve draw(Distribution distribution, Curve like) {
         Histogram drawn = new Histogram();
-        Dice dice = new Dice(0);
+        RandomSource random = new RandomSource(0);
         long cap = 2 * cap(like) + 1;
         for (int i = 0; i < DRAWS; i++) {
-            drawn.add(Math.min(cap, distribution.draw(dice, i)));
+            drawn.add(Math.min(cap, distribution.draw(random, i)));
         }
         return new Curve(drawn);
     }

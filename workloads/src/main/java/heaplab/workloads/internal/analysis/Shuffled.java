@@ -3,9 +3,9 @@ package heaplab.workloads.internal.analysis;
 import heaplab.specs.BadInputException;
 import heaplab.workloads.Events;
 import heaplab.workloads.Workload;
-import heaplab.workloads.internal.distributions.Dice;
 import heaplab.workloads.internal.distributions.Distribution;
-import heaplab.workloads.internal.generators.Schedule;
+import heaplab.workloads.internal.distributions.RandomSource;
+import heaplab.workloads.internal.generators.DeathSchedule;
 import heaplab.workloads.internal.validation.Validator;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 
@@ -21,10 +21,10 @@ public record Shuffled(Workload source) implements Workload {
         Validator.play(source, seed, pairs);
         int count = pairs.sizes.size();
         // The complement, so that the order owes nothing to the numbers that the source drew from the same seed.
-        Dice dice = new Dice(~seed);
-        Schedule schedule = new Schedule(events, count + 1L);
+        RandomSource random = new RandomSource(~seed);
+        DeathSchedule schedule = new DeathSchedule(events, count + 1L);
         for (int left = count; left > 0; left--) {
-            int chosen = dice.below(left);
+            int chosen = random.below(left);
             long size = pairs.sizes.set(chosen, pairs.sizes.getLong(left - 1));
             long lifetime = pairs.lifetimes.set(chosen, pairs.lifetimes.getLong(left - 1));
             schedule.tick(size, lifetime == Distribution.FOREVER ? lifetime : Math.min(lifetime, left));
@@ -37,7 +37,7 @@ public record Shuffled(Workload source) implements Workload {
         return source.name() + " (shuffled)";
     }
 
-    private static final class Pairs extends Lives {
+    private static final class Pairs extends LifetimeTracker {
         final LongArrayList sizes = new LongArrayList();
         final LongArrayList lifetimes = new LongArrayList();
 

@@ -7,10 +7,10 @@ import it.unimi.dsi.fastutil.objects.Object2LongOpenHashMap;
 
 /** Passes every event on, shows its allocations, resizes and frees to a second listener, and counts requests by site. */
 final class Tee extends ForwardingSink {
-    private final Lives lives;
+    private final LifetimeTracker lives;
     private final Object2LongOpenHashMap<String> requestsBySite;
 
-    Tee(Events all, Lives lives, Object2LongOpenHashMap<String> requestsBySite) {
+    Tee(Events all, LifetimeTracker lives, Object2LongOpenHashMap<String> requestsBySite) {
         super(all);
         this.requestsBySite = requestsBySite;
         this.lives = lives;

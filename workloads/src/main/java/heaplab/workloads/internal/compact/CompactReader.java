@@ -6,7 +6,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import heaplab.specs.Attributes;
 import heaplab.specs.BadInputException;
 import heaplab.workloads.Events;
-import heaplab.workloads.internal.input.Source;
+import heaplab.workloads.internal.input.ByteSource;
 import java.io.DataInputStream;
 import java.io.EOFException;
 import java.io.IOException;
@@ -53,7 +53,7 @@ public final class CompactReader {
                 throw damaged("there are bytes after its end");
             }
         } catch (IOException e) {
-            String cause = e instanceof EOFException ? "the file is cut off before its end" : Source.cause(e);
+            String cause = e instanceof EOFException ? "the file is cut off before its end" : ByteSource.cause(e);
             throw new BadInputException(cause, e).at(reader.place(file));
         } catch (BadInputException e) {
             throw e.at(reader.place(file));

@@ -15,10 +15,10 @@ public interface Distribution {
      * @param tick how many blocks were allocated before this one
      * @param size the block's size, when it is the lifetime that is drawn
      */
-    long draw(Dice dice, long tick, long size);
+    long draw(RandomSource random, long tick, long size);
 
     /** Draws the size of the block that is allocated at {@code tick}. */
-    default long draw(Dice dice, long tick) {
-        return draw(dice, tick, 0);
+    default long draw(RandomSource random, long tick) {
+        return draw(random, tick, 0);
     }
 }

@@ -140,7 +140,7 @@ public final class DistributionParser {
             throw new BadInputException("put it inside phases and by-size, and not around them or itself");
         }
         // A range that is seldom hit is refused now, and not in the middle of a run.
-        Dice trial = new Dice(0);
+        RandomSource trial = new RandomSource(0);
         for (int i = 0; i < 32; i++) {
             truncated.draw(trial, 0);
         }
@@ -172,7 +172,7 @@ public final class DistributionParser {
             throw new BadInputException("it has a meaning only inside phases(...)");
         }
         long end = phaseEnd;
-        return (dice, tick, size) -> end - tick;
+        return (random, tick, size) -> end - tick;
     }
 
     private Distribution bySize(List<Part> parts) {

@@ -11,61 +11,62 @@ public final class Distributions {
     private Distributions() {}
 
     public static Distribution constant(long value) {
-        return (dice, tick, size) -> value;
+        return (random, tick, size) -> value;
     }
 
     public static Distribution uniform(long low, long high) {
-        return (dice, tick, size) -> dice.between(low, high);
+        return (random, tick, size) -> random.between(low, high);
     }
 
     /** The geometric distribution on 1, 2, 3...: the only one on whole numbers that is memoryless. */
     public static Distribution exponential(double mean) {
         double logSurvival = StrictMath.log1p(-1 / mean);
-        return (dice, tick, size) ->
-                1 + Math.min(Distribution.LARGEST - 1, (long) (StrictMath.log(dice.fraction()) / logSurvival));
+        return (random, tick, size) ->
+                1 + Math.min(Distribution.LARGEST - 1, (long) (StrictMath.log(random.fraction()) / logSurvival));
     }
 
     static Distribution normal(double mean, double deviation) {
-        return (dice, tick, size) -> {
+        return (random, tick, size) -> {
             double value;
             do {
-                value = mean + deviation * dice.gaussian();
+                value = mean + deviation * random.gaussian();
             } while (value < 1);
-            return dice.round(value);
+            return random.round(value);
         };
     }
 
     static Distribution logNormal(double median, double sigma) {
-        return (dice, tick, size) -> dice.round(median * StrictMath.exp(sigma * dice.gaussian()));
+        return (random, tick, size) -> random.round(median * StrictMath.exp(sigma * random.gaussian()));
     }
 
     static Distribution logUniform(long low, long high) {
         double logRatio = StrictMath.log((double) high / low);
-        return (dice, tick, size) ->
-                Math.max(low, Math.min(high, dice.round(low * StrictMath.exp(logRatio * dice.fraction()))));
+        return (random, tick, size) ->
+                Math.max(low, Math.min(high, random.round(low * StrictMath.exp(logRatio * random.fraction()))));
     }
 
     static Distribution weibull(double scale, double shape) {
-        return (dice, tick, size) -> dice.round(scale * StrictMath.pow(-StrictMath.log(dice.fraction()), 1 / shape));
+        return (random, tick, size) ->
+                random.round(scale * StrictMath.pow(-StrictMath.log(random.fraction()), 1 / shape));
     }
 
     static Distribution pareto(double minimum, double shape) {
-        return (dice, tick, size) -> dice.round(minimum * StrictMath.pow(dice.fraction(), -1 / shape));
+        return (random, tick, size) -> random.round(minimum * StrictMath.pow(random.fraction(), -1 / shape));
     }
 
     /** Rank k of n has weight k^-s. By rejection from under the curve min(1, x^-s), so that n costs no memory. */
     public static Distribution zipf(long n, double s) {
         double logN = StrictMath.log((double) n);
         double tailArea = s == 1 ? logN : StrictMath.expm1((1 - s) * logN) / (1 - s);
-        return (dice, tick, size) -> {
+        return (random, tick, size) -> {
             while (true) {
-                double area = dice.fraction() * (1 + tailArea) - 1;
+                double area = random.fraction() * (1 + tailArea) - 1;
                 if (area <= 0) {
                     return 1;
                 }
                 double x = StrictMath.exp(s == 1 ? area : StrictMath.log1p(area * (1 - s)) / (1 - s));
                 long rank = Math.min(n, (long) x + 1);
-                if (dice.chance(StrictMath.pow(x / rank, s))) {
+                if (random.chance(StrictMath.pow(x / rank, s))) {
                     return rank;
                 }
             }
@@ -78,8 +79,8 @@ public final class Distributions {
         for (int i = 1; i < sums.length; i++) {
             sums[i] += sums[i - 1];
         }
-        return (dice, tick, size) -> {
-            double point = dice.fraction() * sums[sums.length - 1];
+        return (random, tick, size) -> {
+            double point = random.fraction() * sums[sums.length - 1];
             int low = 0;
             int high = sums.length - 1;
             while (low < high) {
@@ -90,15 +91,15 @@ public final class Distributions {
                     high = middle;
                 }
             }
-            return parts.get(low).draw(dice, tick, size);
+            return parts.get(low).draw(random, tick, size);
         };
     }
 
     /** Draws again until the value is from {@code low} to {@code high}. */
     static Distribution truncated(Distribution whole, long low, long high) {
-        return (dice, tick, size) -> {
+        return (random, tick, size) -> {
             for (int i = 0; i < MOST_REDRAWS; i++) {
-                long value = whole.draw(dice, tick, size);
+                long value = whole.draw(random, tick, size);
                 if (low <= value && value <= high) {
                     return value;
                 }
@@ -109,14 +110,14 @@ public final class Distributions {
 
     /** Draws from the first part whose limit the block's size does not exceed. */
     static Distribution bySize(List<Distribution> parts, long[] limits) {
-        return (dice, tick, size) -> parts.get(firstAtLeast(size, limits)).draw(dice, tick, size);
+        return (random, tick, size) -> parts.get(firstAtLeast(size, limits)).draw(random, tick, size);
     }
 
     /** Draws from each part in turn, up to the tick at which it ends, and starts again after the last. */
     static Distribution phases(List<Distribution> parts, long[] ends) {
-        return (dice, tick, size) -> {
+        return (random, tick, size) -> {
             long inRound = tick % ends[ends.length - 1];
-            return parts.get(firstAtLeast(inRound + 1, ends)).draw(dice, inRound, size);
+            return parts.get(firstAtLeast(inRound + 1, ends)).draw(random, inRound, size);
         };
     }
 

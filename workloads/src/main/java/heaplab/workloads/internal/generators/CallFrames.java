@@ -4,8 +4,8 @@ import heaplab.specs.Option;
 import heaplab.workloads.Events;
 import heaplab.workloads.Workload;
 import heaplab.workloads.WorkloadType;
-import heaplab.workloads.internal.distributions.Dice;
 import heaplab.workloads.internal.distributions.Distribution;
+import heaplab.workloads.internal.distributions.RandomSource;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.List;
 
@@ -24,15 +24,15 @@ public record CallFrames(long depth, int locals, Distribution sizes, long count)
 
     @Override
     public void play(long seed, Events events) {
-        Dice dice = new Dice(seed);
-        Blocks blocks = new Blocks(events, sizes, dice.fork());
+        RandomSource random = new RandomSource(seed);
+        BlockRequests blocks = new BlockRequests(events, sizes, random.fork());
         IntArrayList stack = new IntArrayList();
         IntArrayList frameStarts = new IntArrayList();
         while (blocks.allocations() < count || !frameStarts.isEmpty()) {
-            if (blocks.allocations() < count && dice.between(1, 2 * depth) > frameStarts.size()) {
+            if (blocks.allocations() < count && random.between(1, 2 * depth) > frameStarts.size()) {
                 events.enterRegion();
                 frameStarts.push(stack.size());
-                for (long left = dice.between(1, 2L * locals - 1); left > 0 && blocks.allocations() < count; left--) {
+                for (long left = random.between(1, 2L * locals - 1); left > 0 && blocks.allocations() < count; left--) {
                     stack.push(blocks.allocate());
                 }
             } else {

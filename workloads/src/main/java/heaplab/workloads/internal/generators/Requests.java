@@ -6,9 +6,9 @@ import heaplab.workloads.Events;
 import heaplab.workloads.Workload;
 import heaplab.workloads.WorkloadType;
 import heaplab.workloads.internal.Limits;
-import heaplab.workloads.internal.distributions.Dice;
 import heaplab.workloads.internal.distributions.Distribution;
 import heaplab.workloads.internal.distributions.DistributionParser;
+import heaplab.workloads.internal.distributions.RandomSource;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.List;
 
@@ -50,8 +50,8 @@ public final class Requests implements Workload {
 
     @Override
     public void play(long seed, Events events) {
-        Dice dice = new Dice(seed);
-        Blocks blocks = new Blocks(events, sizes, dice.fork());
+        RandomSource random = new RandomSource(seed);
+        BlockRequests blocks = new BlockRequests(events, sizes, random.fork());
         int[] sessions = new int[sessionCount];
         for (int i = 0; i < sessions.length; i++) {
             sessions[i] = blocks.allocate();
@@ -59,22 +59,22 @@ public final class Requests implements Workload {
         IntArrayList held = new IntArrayList();
         while (blocks.allocations() < count) {
             events.enterRegion();
-            long wanted = Math.max(1, temporaries.draw(dice, blocks.allocations()));
-            serve(Math.min(wanted, count - blocks.allocations()), held, blocks, dice);
+            long wanted = Math.max(1, temporaries.draw(random, blocks.allocations()));
+            serve(Math.min(wanted, count - blocks.allocations()), held, blocks, random);
             events.exitRegion();
             for (long i = 0; i < turnover && blocks.allocations() < count; i++) {
-                int session = dice.below(sessions.length);
+                int session = random.below(sessions.length);
                 blocks.free(sessions[session]);
                 sessions[session] = blocks.allocate();
             }
         }
     }
 
-    private void serve(long allocations, IntArrayList held, Blocks blocks, Dice dice) {
+    private void serve(long allocations, IntArrayList held, BlockRequests blocks, RandomSource random) {
         for (long i = 0; i < allocations; i++) {
             held.push(blocks.allocate());
-            if (dice.chance(early)) {
-                blocks.free(held.set(dice.below(held.size()), held.topInt()));
+            if (random.chance(early)) {
+                blocks.free(held.set(random.below(held.size()), held.topInt()));
                 held.popInt();
             }
         }

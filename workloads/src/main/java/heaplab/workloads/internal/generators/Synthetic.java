@@ -4,9 +4,9 @@ import heaplab.specs.Option;
 import heaplab.workloads.Events;
 import heaplab.workloads.Workload;
 import heaplab.workloads.WorkloadType;
-import heaplab.workloads.internal.distributions.Dice;
 import heaplab.workloads.internal.distributions.Distribution;
 import heaplab.workloads.internal.distributions.DistributionParser;
+import heaplab.workloads.internal.distributions.RandomSource;
 import java.util.List;
 
 /** Knuth's simulation: each tick frees the blocks that are due, then allocates one of a random size and lifetime. */
@@ -26,14 +26,14 @@ public record Synthetic(Distribution sizes, Distribution lifetimes, long count, 
 
     @Override
     public void play(long seed, Events events) {
-        Dice sizeDice = new Dice(seed);
-        Dice lifetimeDice = sizeDice.fork();
-        Dice pinDice = sizeDice.fork();
-        Schedule schedule = new Schedule(events, count);
+        RandomSource sizeRandom = new RandomSource(seed);
+        RandomSource lifetimeRandom = sizeRandom.fork();
+        RandomSource pinRandom = sizeRandom.fork();
+        DeathSchedule schedule = new DeathSchedule(events, count);
         for (long tick = 0; tick < count; tick++) {
-            long size = sizes.draw(sizeDice, tick);
-            int id = schedule.tick(size, lifetimes.draw(lifetimeDice, tick, size));
-            if (pinned > 0 && pinDice.chance(pinned)) {
+            long size = sizes.draw(sizeRandom, tick);
+            int id = schedule.tick(size, lifetimes.draw(lifetimeRandom, tick, size));
+            if (pinned > 0 && pinRandom.chance(pinned)) {
                 events.pin(id);
             }
         }

@@ -26,7 +26,7 @@ public final class Decoding {
     private Decoding() {}
 
     /** The plain bytes of a source; text comes as UTF-8 with no mark. */
-    public static InputStream open(Source source) throws IOException {
+    public static InputStream open(ByteSource source) throws IOException {
         InputStream stored = source.open();
         try {
             return decode(stored, 0);

@@ -11,7 +11,7 @@ import heaplab.workloads.internal.generators.Unseeded;
 import java.util.List;
 
 /** After Boehm's GCBench: one tree lives throughout while others, of several depths, are built, walked and dropped. */
-public final class BinaryTrees extends Program {
+public final class BinaryTrees extends PointerProgram {
     private enum Order {
         BOTTOM_UP,
         TOP_DOWN

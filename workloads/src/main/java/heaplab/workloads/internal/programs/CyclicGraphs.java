@@ -10,7 +10,7 @@ import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.List;
 
 /** A table of graphs, each a ring with random chords, so that plain reference counting reclaims next to nothing. */
-public final class CyclicGraphs extends Program {
+public final class CyclicGraphs extends PointerProgram {
     private static final Option<Long> GRAPHS = Option.integer("graphs", 250, 1, 1 << 24, "graphs in the table");
     private static final Option<Long> NODES = Option.integer("nodes", 20, 1, 1 << 24, "the mean nodes in a new graph");
     private static final Option<Long> CHORDS =
@@ -25,7 +25,16 @@ public final class CyclicGraphs extends Program {
     public static final WorkloadType TYPE = new WorkloadType(
             "cyclic-graphs",
             "Rings with chords are built, rewired and dropped: garbage that holds itself",
-            List.of(GRAPHS, NODES, CHORDS, SHARED, MUTATIONS, SIZE, Watchers.WEAK, Watchers.FINALISERS, COUNT),
+            List.of(
+                    GRAPHS,
+                    NODES,
+                    CHORDS,
+                    SHARED,
+                    MUTATIONS,
+                    SIZE,
+                    WeakAndFinalizable.WEAK,
+                    WeakAndFinalizable.FINALISERS,
+                    COUNT),
             options -> (seed, events) -> new CyclicGraphs(options, seed, events).run(options));
 
     private static final int NEXT = 0;
@@ -34,7 +43,7 @@ public final class CyclicGraphs extends Program {
     private final int nodes;
     private final int chords;
     private final Distribution sizes;
-    private final Watchers watchers;
+    private final WeakAndFinalizable watchers;
     private final LongArrayList ring = new LongArrayList();
 
     private CyclicGraphs(Options options, long seed, Events events) {
@@ -42,7 +51,7 @@ public final class CyclicGraphs extends Program {
         nodes = options.get(NODES).intValue();
         chords = options.get(CHORDS).intValue();
         sizes = options.get(SIZE);
-        watchers = new Watchers(options, heap, dice.fork(), options.get(GRAPHS) * nodes);
+        watchers = new WeakAndFinalizable(options, heap, random.fork(), options.get(GRAPHS) * nodes);
     }
 
     private void run(Options options) {
@@ -56,12 +65,12 @@ public final class CyclicGraphs extends Program {
         }
         while (heap.allocations() < count) {
             long graph = build();
-            if (dice.chance(shared)) {
-                heap.write(graph, chords, heap.load(table, dice.below(graphs)));
+            if (random.chance(shared)) {
+                heap.write(graph, chords, heap.load(table, random.below(graphs)));
             }
-            store(table, dice.below(graphs), graph);
+            store(table, random.below(graphs), graph);
             for (long i = 0; i < mutations; i++) {
-                mutate(heap.load(table, dice.below(graphs)));
+                mutate(heap.load(table, random.below(graphs)));
             }
         }
     }
@@ -82,7 +91,7 @@ public final class CyclicGraphs extends Program {
         heap.write(ring.topLong(), NEXT, first);
         for (int i = 0; i < ring.size(); i++) {
             for (int chord = 1; chord <= chords; chord++) {
-                heap.write(ring.getLong(i), chord, ring.getLong(dice.below(ring.size())));
+                heap.write(ring.getLong(i), chord, ring.getLong(random.below(ring.size())));
             }
         }
         return first;
@@ -91,18 +100,18 @@ public final class CyclicGraphs extends Program {
     /** Moves a chord or, one time in four, splices a new node into the ring. */
     private void mutate(long graph) {
         long node = walk(graph);
-        if (dice.chance(0.25)) {
+        if (random.chance(0.25)) {
             long added = node();
             heap.write(added, NEXT, heap.load(node, NEXT));
             store(node, NEXT, added);
         } else {
-            heap.write(node, 1 + dice.below(chords), walk(node));
+            heap.write(node, 1 + random.below(chords), walk(node));
         }
     }
 
     private long walk(long from) {
         long node = from;
-        for (int steps = dice.below(LONGEST_WALK); steps > 0; steps--) {
+        for (int steps = random.below(LONGEST_WALK); steps > 0; steps--) {
             node = heap.load(node, NEXT);
         }
         return node;

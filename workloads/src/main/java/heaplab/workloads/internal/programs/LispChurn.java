@@ -9,7 +9,7 @@ import heaplab.workloads.internal.generators.CommonOptions;
 import java.util.List;
 
 /** A Lisp program in miniature: an environment of variables, whose lists of atoms it keeps making from one another. */
-public final class LispChurn extends Program {
+public final class LispChurn extends PointerProgram {
     private static final Option<Long> LISTS =
             Option.integer("lists", 500, 1, 1 << 24, "variables that each hold a list");
     private static final Option<Long> LENGTH =
@@ -47,8 +47,8 @@ public final class LispChurn extends Program {
             store(environment, variable, build());
         }
         while (heap.allocations() < count) {
-            int variable = dice.below(variables);
-            switch (dice.below(10)) {
+            int variable = random.below(variables);
+            switch (random.below(10)) {
                 case 0, 1, 2 -> store(environment, variable, build());
                 case 3 -> store(environment, variable, copy(anyList(), false, anyList()));
                 case 4 -> store(environment, variable, copy(anyList(), true, NULL));
@@ -62,7 +62,7 @@ public final class LispChurn extends Program {
     }
 
     private long anyList() {
-        return heap.load(environment, dice.below(variables));
+        return heap.load(environment, random.below(variables));
     }
 
     /** Takes over the roots of both arguments, and returns a rooted cell. */
@@ -85,7 +85,7 @@ public final class LispChurn extends Program {
         for (int cells = about(length); cells > 1; cells--) {
             list = cons(atom(), list);
         }
-        if (cycles && dice.chance(0.25)) {
+        if (cycles && random.chance(0.25)) {
             heap.write(last, CDR, list);
         }
         return list;
@@ -140,7 +140,7 @@ public final class LispChurn extends Program {
 
     private long someTail(long list) {
         long tail = list;
-        for (int steps = dice.below(length); steps > 0 && tail != NULL; steps--) {
+        for (int steps = random.below(length); steps > 0 && tail != NULL; steps--) {
             tail = heap.load(tail, CDR);
         }
         return tail;

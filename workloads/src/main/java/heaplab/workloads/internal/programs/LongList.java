@@ -11,7 +11,7 @@ import heaplab.workloads.internal.generators.Unseeded;
 import java.util.List;
 
 /** The deepest graph there is. It overflows a recursive marker, and one dropped root sets off all its frees. */
-public final class LongList extends Program {
+public final class LongList extends PointerProgram {
     private static final Option<Long> LENGTH = Option.integer("length", 20_000, 1, 10_000_000, "cells in the list");
     private static final Option<Long> SIZE = Option.size("size", "16", SMALLEST, 1 << 30, "the bytes in a cell");
     private static final Option<Boolean> LEAVES =

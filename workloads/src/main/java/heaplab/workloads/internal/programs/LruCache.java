@@ -13,7 +13,7 @@ import it.unimi.dsi.fastutil.longs.Long2LongOpenHashMap;
 import java.util.List;
 
 /** A hash table whose entries also form a ring in order of use. Every hit rewrites six pointers in old objects. */
-public final class LruCache extends Program {
+public final class LruCache extends PointerProgram {
     private static final Option<Long> CAPACITY =
             Option.integer("capacity", 2000, 1, 1 << 24, "entries in a full cache");
     private static final Option<Long> KEYS = Option.integer("keys", 50_000, 1, 1L << 40, "different keys asked for");
@@ -24,7 +24,7 @@ public final class LruCache extends Program {
     public static final WorkloadType TYPE = new WorkloadType(
             "lru-cache",
             "A cache that evicts the least recently used: middle-aged deaths and many pointer updates",
-            List.of(CAPACITY, KEYS, SKEW, SIZE, Watchers.WEAK, Watchers.FINALISERS, COUNT),
+            List.of(CAPACITY, KEYS, SKEW, SIZE, WeakAndFinalizable.WEAK, WeakAndFinalizable.FINALISERS, COUNT),
             LruCache::workload);
 
     private static final int OLDER = 0;
@@ -37,7 +37,7 @@ public final class LruCache extends Program {
 
     private final int capacity;
     private final Distribution valueSizes;
-    private final Watchers watchers;
+    private final WeakAndFinalizable watchers;
     private final long table;
     /** The ring's sentinel: the entry older than it is the newest, and the one newer than it is the oldest. */
     private final long ring;
@@ -48,7 +48,7 @@ public final class LruCache extends Program {
         super(seed, events);
         capacity = options.get(CAPACITY).intValue();
         valueSizes = options.get(SIZE);
-        watchers = new Watchers(options, heap, dice.fork(), capacity);
+        watchers = new WeakAndFinalizable(options, heap, random.fork(), capacity);
         table = allocate(0, capacity);
         ring = allocate(0, 2);
         join(ring, ring);
@@ -62,7 +62,7 @@ public final class LruCache extends Program {
 
     private void run(Distribution keys, long count) {
         while (heap.allocations() < count) {
-            long key = keys.draw(dice, 0);
+            long key = keys.draw(random, 0);
             long keyObject = allocate(KEY_BYTES, 0);
             long entry = find(key);
             if (entry == NULL) {

@@ -11,7 +11,7 @@ import heaplab.workloads.internal.generators.CommonOptions;
 import java.util.List;
 
 /** A producer and a consumer share a linked queue. The youngest object is the last to die: generations' worst case. */
-public final class MessageQueue extends Program {
+public final class MessageQueue extends PointerProgram {
     private static final Option<Long> LENGTH =
             Option.integer("length", 2000, 0, 1 << 26, "messages that the consumer leaves waiting");
     private static final Option<Long> BURST =

@@ -4,10 +4,10 @@ import heaplab.specs.BadInputException;
 import heaplab.workloads.Events;
 import heaplab.workloads.TraceFormat;
 import heaplab.workloads.internal.compact.CompactReader;
+import heaplab.workloads.internal.input.ByteSource;
 import heaplab.workloads.internal.input.Cursor;
 import heaplab.workloads.internal.input.Decoding;
-import heaplab.workloads.internal.input.Lines;
-import heaplab.workloads.internal.input.Source;
+import heaplab.workloads.internal.input.LineScanner;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -22,7 +22,7 @@ final class Formats {
 
     private Formats() {}
 
-    static TraceFormat recognise(String file, Source source) {
+    static TraceFormat recognise(String file, ByteSource source) {
         ByteArrayOutputStream start = new ByteArrayOutputStream();
         IOException failure = null;
         try (InputStream in = Decoding.open(source)) {
@@ -51,13 +51,13 @@ final class Formats {
     /** Plays a trace, and returns its warnings. */
     static List<String> play(TraceFormat format, String file, InputStream in, Events events) {
         return switch (format) {
-            case REP -> new RepReader(new Lines(in), events).read(file);
-            case MTRACE -> new MtraceReader(new Lines(in), events).read(file);
-            case VALGRIND -> new ValgrindReader(new Lines(in), events).read(file);
-            case HEAPTRACK -> new InterpretedHeaptrackReader(new Lines(in), events).read(file);
-            case HEAPTRACK_RAW -> new RawHeaptrackReader(new Lines(in), events).read(file);
-            case GARCOSIM -> new GarcosimReader(new Lines(in), events).read(file);
-            case MINIMALLOC -> new MinimallocReader(new Lines(in), events).read(file);
+            case REP -> new RepReader(new LineScanner(in), events).read(file);
+            case MTRACE -> new MtraceReader(new LineScanner(in), events).read(file);
+            case VALGRIND -> new ValgrindReader(new LineScanner(in), events).read(file);
+            case HEAPTRACK -> new InterpretedHeaptrackReader(new LineScanner(in), events).read(file);
+            case HEAPTRACK_RAW -> new RawHeaptrackReader(new LineScanner(in), events).read(file);
+            case GARCOSIM -> new GarcosimReader(new LineScanner(in), events).read(file);
+            case MINIMALLOC -> new MinimallocReader(new LineScanner(in), events).read(file);
             case HEAPLAB -> {
                 CompactReader.play(file, in, events);
                 yield List.of();
@@ -66,7 +66,7 @@ final class Formats {
     }
 
     static BadInputException unreadable(String file, IOException e) {
-        return new BadInputException(Source.cause(e), e).at(file);
+        return new BadInputException(ByteSource.cause(e), e).at(file);
     }
 
     private static @Nullable TraceFormat formatOf(byte[] start) throws IOException {
@@ -94,7 +94,7 @@ final class Formats {
         return MinimallocReader.isIn(lines(start)) ? TraceFormat.MINIMALLOC : null;
     }
 
-    private static BadInputException unknown(String file, Lines start) throws IOException {
+    private static BadInputException unknown(String file, LineScanner start) throws IOException {
         if (!start.next()) {
             return new BadInputException("the file is empty").at(file + ", line 1");
         }
@@ -104,12 +104,12 @@ final class Formats {
                 .at(file + ", line " + start.number());
     }
 
-    private static Lines lines(byte[] start) {
-        return new Lines(new ByteArrayInputStream(start));
+    private static LineScanner lines(byte[] start) {
+        return new LineScanner(new ByteArrayInputStream(start));
     }
 
-    private static Lines firstLine(byte[] start) throws IOException {
-        Lines lines = lines(start);
+    private static LineScanner firstLine(byte[] start) throws IOException {
+        LineScanner lines = lines(start);
         lines.next();
         return lines;
     }

@@ -14,8 +14,8 @@ import java.util.Arrays;
 final class GarcosimHeap {
     private final LineReader reader;
     private final Mutator mutator;
-    private final Room objectRoom = new Room("live objects", 640);
-    private final Room staticRoom = new Room("static pointers", 640);
+    private final HostLimit objectRoom = new HostLimit("live objects", 640);
+    private final HostLimit staticRoom = new HostLimit("static pointers", 640);
     private final ThreadRoots roots = new ThreadRoots();
     private final Handles handles = new Handles();
     private final Long2LongOpenHashMap statics = new Long2LongOpenHashMap();

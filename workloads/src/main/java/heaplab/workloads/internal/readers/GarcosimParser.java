@@ -3,7 +3,7 @@ package heaplab.workloads.internal.readers;
 import static heaplab.workloads.internal.readers.GarcosimLine.ABSENT;
 
 import heaplab.workloads.internal.input.Cursor;
-import heaplab.workloads.internal.input.Lines;
+import heaplab.workloads.internal.input.LineScanner;
 import java.io.IOException;
 
 /** The syntax of GarCoSim's lines: an operation, then numbers in any order, each after a tag that says what it is. */
@@ -21,13 +21,13 @@ final class GarcosimParser {
     private static final int FIELD = TAGS.indexOf('F');
     private static final byte[] PLACES = places();
 
-    private final Lines line;
+    private final LineScanner line;
     private final long[] values = new long[TAGS.length()];
 
     /** A bit for the place of each field that the line has. */
     private int given;
 
-    GarcosimParser(Lines line) {
+    GarcosimParser(LineScanner line) {
         this.line = line;
     }
 
@@ -42,7 +42,7 @@ final class GarcosimParser {
     /** Moves to the next line. If it is spaced as programs write it, its fields are read on the way. */
     boolean next() throws IOException {
         given = line.nextTagged(PLACES, values);
-        return given != Lines.UNTIDY || line.next();
+        return given != LineScanner.UNTIDY || line.next();
     }
 
     void parse(GarcosimLine into) {
@@ -52,7 +52,7 @@ final class GarcosimParser {
             line.moveTo(start);
             throw line.expected("an operation (a, +, -, w, c, r, s or x)");
         }
-        if (given == Lines.UNTIDY) {
+        if (given == LineScanner.UNTIDY) {
             parseFields();
         } else {
             line.moveTo(line.limit());

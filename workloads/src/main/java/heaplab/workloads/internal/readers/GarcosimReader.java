@@ -3,7 +3,7 @@ package heaplab.workloads.internal.readers;
 import static heaplab.workloads.internal.readers.GarcosimLine.ABSENT;
 
 import heaplab.workloads.Events;
-import heaplab.workloads.internal.input.Lines;
+import heaplab.workloads.internal.input.LineScanner;
 import it.unimi.dsi.fastutil.longs.Long2LongOpenHashMap;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
@@ -18,7 +18,7 @@ final class GarcosimReader extends LineReader {
 
     private final GarcosimParser parser;
     private final GarcosimHeap heap;
-    private final Newborns newborn = new Newborns();
+    private final UnheldObjects newborn = new UnheldObjects();
     private final @Nullable GarcosimLine[] window = new GarcosimLine[WINDOW];
     private int head;
     private int length;
@@ -27,14 +27,14 @@ final class GarcosimReader extends LineReader {
     /** The last line of each thread in the window. */
     private final Long2LongOpenHashMap lastHeard = new Long2LongOpenHashMap();
 
-    GarcosimReader(Lines line, Events events) {
+    GarcosimReader(LineScanner line, Events events) {
         super(line);
         parser = new GarcosimParser(line);
         heap = new GarcosimHeap(events, this);
     }
 
     /** Goes by the first line that is not a comment. */
-    static boolean isIn(Lines start) throws IOException {
+    static boolean isIn(LineScanner start) throws IOException {
         while (start.next()) {
             if (start.peek() != '%') {
                 return GarcosimParser.isNext(start);

@@ -2,7 +2,7 @@ package heaplab.workloads.internal.readers;
 
 import heaplab.specs.BadInputException;
 import heaplab.workloads.internal.input.Cursor;
-import heaplab.workloads.internal.input.Lines;
+import heaplab.workloads.internal.input.LineScanner;
 import java.io.IOException;
 
 /** What heaptrack's two forms share: a letter a record, hexadecimal numbers, and the records that are not events. */
@@ -18,7 +18,7 @@ abstract class HeaptrackReader extends LineReader {
 
     private boolean inCommand;
 
-    HeaptrackReader(Lines line) {
+    HeaptrackReader(LineScanner line) {
         super(line);
     }
 
@@ -27,7 +27,7 @@ abstract class HeaptrackReader extends LineReader {
     }
 
     /** Only the raw form lists modules, and only the interpreted one defines kinds of allocation. */
-    static boolean isRaw(Lines start) throws IOException {
+    static boolean isRaw(LineScanner start) throws IOException {
         while (start.next()) {
             int record = start.take();
             if (start.atBreak() && !start.atEnd() && "ma+".indexOf(record) >= 0) {

@@ -4,7 +4,7 @@ import heaplab.specs.Attributes;
 import heaplab.specs.BadInputException;
 import heaplab.workloads.Events;
 import heaplab.workloads.internal.generators.Ids;
-import heaplab.workloads.internal.input.Lines;
+import heaplab.workloads.internal.input.LineScanner;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.ArrayList;
@@ -18,7 +18,7 @@ final class InterpretedHeaptrackReader extends HeaptrackReader {
     private static final int NONE = -1;
 
     private final Events events;
-    private final Room kinds = new Room("kinds of allocation", 64);
+    private final HostLimit kinds = new HostLimit("kinds of allocation", 64);
     private final Ids ids = new Ids();
     private final LongArrayList sizeOfKind = new LongArrayList();
     private final List<Attributes> siteOfKind = new ArrayList<>();
@@ -29,7 +29,7 @@ final class InterpretedHeaptrackReader extends HeaptrackReader {
     private final List<String> strings = new ArrayList<>(List.of(""));
     private final List<String> frames = new ArrayList<>(List.of("?"));
 
-    InterpretedHeaptrackReader(Lines line, Events events) {
+    InterpretedHeaptrackReader(LineScanner line, Events events) {
         super(line);
         this.events = events;
         noteOnFile("lifetimes are approximate: heaptrack does not say which of the blocks with one size and call"
@@ -38,7 +38,7 @@ final class InterpretedHeaptrackReader extends HeaptrackReader {
 
     @Override
     void defineKind() {
-        long size = Blocks.checked(line.hex("a size"));
+        long size = LiveBlocks.checked(line.hex("a size"));
         long stack = line.hex("a stack trace's number");
         line.expectEnd();
         kinds.check(sizeOfKind.size() + 1L);
@@ -64,7 +64,7 @@ final class InterpretedHeaptrackReader extends HeaptrackReader {
         int kind = kind();
         int id = newestOfKind.getInt(kind);
         if (id == NONE) {
-            note(Blocks.UNKNOWN_FREE);
+            note(LiveBlocks.UNKNOWN_FREE);
             return;
         }
         newestOfKind.set(kind, nextOlder.getInt(id));

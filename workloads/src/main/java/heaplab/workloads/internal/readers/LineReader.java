@@ -1,19 +1,19 @@
 package heaplab.workloads.internal.readers;
 
 import heaplab.specs.BadInputException;
+import heaplab.workloads.internal.input.ByteSource;
 import heaplab.workloads.internal.input.Cursor;
-import heaplab.workloads.internal.input.Lines;
-import heaplab.workloads.internal.input.Source;
+import heaplab.workloads.internal.input.LineScanner;
 import java.io.IOException;
 import java.util.List;
 
 /** One reading of a text trace. A format says what a line means; this places its errors and gathers its warnings. */
 abstract class LineReader {
-    final Lines line;
-    private final Notes notes = new Notes();
+    final LineScanner line;
+    private final ReaderWarnings notes = new ReaderWarnings();
     private boolean allocated;
 
-    LineReader(Lines line) {
+    LineReader(LineScanner line) {
         this.line = line;
     }
 
@@ -52,7 +52,7 @@ abstract class LineReader {
             }
             return notes.warnings(file);
         } catch (IOException e) {
-            throw new BadInputException(Source.cause(e), e).at(file + ", line " + line.number());
+            throw new BadInputException(ByteSource.cause(e), e).at(file + ", line " + line.number());
         } catch (BadInputException e) {
             throw e.at(file + ", line " + place());
         } finally {

@@ -3,9 +3,9 @@ package heaplab.workloads.internal.readers;
 import heaplab.specs.Attributes;
 import heaplab.specs.BadInputException;
 import heaplab.workloads.Events;
-import heaplab.workloads.internal.input.Cells;
-import heaplab.workloads.internal.input.Lines;
-import heaplab.workloads.internal.readers.Schedule.Buffer;
+import heaplab.workloads.internal.input.CsvCells;
+import heaplab.workloads.internal.input.LineScanner;
+import heaplab.workloads.internal.readers.BufferSorter.Buffer;
 import java.io.IOException;
 import java.util.Comparator;
 import java.util.List;
@@ -23,9 +23,9 @@ final class MinimallocReader extends LineReader {
     private static final int LONGEST_ROW = 1 << 16;
     private static final Set<String> TOTALS = Set.of("total", "totals", "total:", "grand total", "sum");
 
-    private final Blocks blocks;
-    private final Schedule schedule = new Schedule(1 << 16);
-    private final Room room = new Room("live objects", 256);
+    private final LiveBlocks blocks;
+    private final BufferSorter schedule = new BufferSorter(1 << 16);
+    private final HostLimit room = new HostLimit("live objects", 256);
     private @Nullable MinimallocColumns columns;
     private int lower;
     private int upper;
@@ -37,12 +37,12 @@ final class MinimallocReader extends LineReader {
     private long rowLine;
     private long sumOfSizes;
 
-    MinimallocReader(Lines line, Events events) {
+    MinimallocReader(LineScanner line, Events events) {
         super(line);
-        blocks = new Blocks(events, this);
+        blocks = new LiveBlocks(events, this);
     }
 
-    static boolean isIn(Lines start) throws IOException {
+    static boolean isIn(LineScanner start) throws IOException {
         for (int row = 0; row <= MOST_TITLE_ROWS && start.next(); row++) {
             if (MinimallocColumns.of(start.wholeText()) != null) {
                 return true;
@@ -66,7 +66,7 @@ final class MinimallocReader extends LineReader {
         rowLine = place();
         if (row.chars().filter(c -> c == '"').count() % 2 == 0) {
             openRow = "";
-            readRow(Cells.split(row, columns.separator()), columns);
+            readRow(CsvCells.split(row, columns.separator()), columns);
             rowLine = 0;
         } else if (row.length() < LONGEST_ROW) {
             openRow = row + '\n';
@@ -183,7 +183,7 @@ final class MinimallocReader extends LineReader {
     }
 
     private static long number(List<String> cells, MinimallocColumns header, int column) {
-        return Cells.wholeNumber(
+        return CsvCells.wholeNumber(
                 cells.get(column), header.separator(), header.names().get(column));
     }
 

@@ -4,7 +4,7 @@ import heaplab.specs.Attributes;
 import heaplab.specs.BadInputException;
 import heaplab.workloads.Events;
 import heaplab.workloads.internal.input.Cursor;
-import heaplab.workloads.internal.input.Lines;
+import heaplab.workloads.internal.input.LineScanner;
 import java.util.HashMap;
 import java.util.Map;
 
@@ -13,15 +13,15 @@ import java.util.Map;
  * {@code - ADDR}, {@code < OLD} followed by {@code > NEW SIZE}, or {@code ! ADDR SIZE} for a resize that failed.
  */
 final class MtraceReader extends LineReader {
-    private final Blocks blocks;
+    private final LiveBlocks blocks;
     private final Map<String, Attributes> callers = new HashMap<>();
     private boolean started;
     private boolean resizing;
     private long oldAddress;
 
-    MtraceReader(Lines line, Events events) {
+    MtraceReader(LineScanner line, Events events) {
         super(line);
-        blocks = new Blocks(events, this);
+        blocks = new LiveBlocks(events, this);
     }
 
     static boolean startsWith(Cursor first) {

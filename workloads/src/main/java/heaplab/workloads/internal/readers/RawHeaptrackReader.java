@@ -2,7 +2,7 @@ package heaplab.workloads.internal.readers;
 
 import heaplab.specs.BadInputException;
 import heaplab.workloads.Events;
-import heaplab.workloads.internal.input.Lines;
+import heaplab.workloads.internal.input.LineScanner;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
@@ -11,14 +11,14 @@ import java.util.TreeMap;
 final class RawHeaptrackReader extends HeaptrackReader {
     private record Module(String name, long base) {}
 
-    private final Blocks blocks;
+    private final LiveBlocks blocks;
 
     /** The module of each range of addresses, by its start. */
     private final NavigableMap<Long, Module> modules = new TreeMap<>();
 
-    RawHeaptrackReader(Lines line, Events events) {
+    RawHeaptrackReader(LineScanner line, Events events) {
         super(line);
-        blocks = new Blocks(events, this);
+        blocks = new LiveBlocks(events, this);
     }
 
     @Override

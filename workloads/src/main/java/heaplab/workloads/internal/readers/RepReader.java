@@ -4,7 +4,7 @@ import heaplab.specs.Attributes;
 import heaplab.specs.BadInputException;
 import heaplab.workloads.Events;
 import heaplab.workloads.internal.input.Cursor;
-import heaplab.workloads.internal.input.Lines;
+import heaplab.workloads.internal.input.LineScanner;
 
 /**
  * The malloc lab's {@code .rep}: header numbers, then {@code a ID SIZE}, {@code r ID SIZE} and {@code f ID}. Where a
@@ -15,16 +15,16 @@ final class RepReader extends LineReader {
     private static final int SHORT_HEADER = 2;
     private static final long UNKNOWN = -1;
 
-    private final Blocks blocks;
+    private final LiveBlocks blocks;
     private final long[] header = new long[LONG_HEADER];
     private int headerLength;
     private long promised = UNKNOWN;
     private long operations;
     private long lastSize = UNKNOWN;
 
-    RepReader(Lines line, Events events) {
+    RepReader(LineScanner line, Events events) {
         super(line);
-        blocks = new Blocks(events, this);
+        blocks = new LiveBlocks(events, this);
     }
 
     static boolean startsWith(Cursor first) {

@@ -3,8 +3,8 @@ package heaplab.workloads.internal.readers;
 import heaplab.workloads.Events;
 import heaplab.workloads.Trace;
 import heaplab.workloads.TraceFormat;
+import heaplab.workloads.internal.input.ByteSource;
 import heaplab.workloads.internal.input.Decoding;
-import heaplab.workloads.internal.input.Source;
 import heaplab.workloads.internal.validation.ExactFrees;
 import java.io.IOException;
 import java.io.InputStream;
@@ -18,13 +18,13 @@ import java.util.function.Consumer;
 public final class StoredTrace implements Trace, ExactFrees {
     private final String name;
     private final String file;
-    private final Source source;
+    private final ByteSource source;
     private final TraceFormat format;
     private final Consumer<String> warnings;
     private final AtomicBoolean warned = new AtomicBoolean();
 
     /** A trace that results call {@code name} and messages call {@code file}. */
-    public StoredTrace(String name, String file, Source source, Consumer<String> warnings) {
+    public StoredTrace(String name, String file, ByteSource source, Consumer<String> warnings) {
         this.name = name;
         this.file = file;
         this.source = source;
@@ -35,7 +35,7 @@ public final class StoredTrace implements Trace, ExactFrees {
     public static Trace open(Path path, Consumer<String> warnings) {
         String file = path.toString();
         try {
-            Source source = Source.of(path, start -> Formats.recognise(file, start));
+            ByteSource source = ByteSource.of(path, start -> Formats.recognise(file, start));
             return new StoredTrace(String.valueOf(path.getFileName()), file, source, warnings);
         } catch (IOException e) {
             throw Formats.unreadable(file, e);

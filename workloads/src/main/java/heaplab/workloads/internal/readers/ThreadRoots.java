@@ -11,7 +11,7 @@ final class ThreadRoots {
     /** Entries are numbered from 1. */
     private static final int NONE = 0;
 
-    private final Room room = new Room("roots", 320);
+    private final HostLimit room = new HostLimit("roots", 320);
     private final Ids entries = new Ids();
     private int[] first = new int[0];
     private int[] next = new int[0];

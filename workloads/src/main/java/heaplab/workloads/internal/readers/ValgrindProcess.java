@@ -21,7 +21,7 @@ final class ValgrindProcess {
     }
 
     private final LineReader reader;
-    private final Blocks blocks;
+    private final LiveBlocks blocks;
     private final Waiting[] waiting = new Waiting[DEEPEST];
     private int top;
     private int depth;
@@ -33,7 +33,7 @@ final class ValgrindProcess {
 
     ValgrindProcess(Events events, LineReader reader) {
         this.reader = reader;
-        blocks = new Blocks(events, reader);
+        blocks = new LiveBlocks(events, reader);
         for (int i = 0; i < DEEPEST; i++) {
             waiting[i] = new Waiting();
         }

@@ -3,7 +3,7 @@ package heaplab.workloads.internal.readers;
 import heaplab.specs.BadInputException;
 import heaplab.workloads.Events;
 import heaplab.workloads.internal.input.Cursor;
-import heaplab.workloads.internal.input.Lines;
+import heaplab.workloads.internal.input.LineScanner;
 import java.io.IOException;
 
 /**
@@ -25,13 +25,13 @@ final class ValgrindReader extends LineReader {
     private boolean foreign;
     private boolean traced;
 
-    ValgrindReader(Lines line, Events events) {
+    ValgrindReader(LineScanner line, Events events) {
         super(line);
         firstProcess = new ValgrindProcess(events, this);
     }
 
     /** The program's own output may come first, and may look like anything. */
-    static boolean isIn(Lines start) throws IOException {
+    static boolean isIn(LineScanner start) throws IOException {
         while (start.next()) {
             if (seekPrefix(start)) {
                 return true;

@@ -8,7 +8,7 @@ import heaplab.specs.BadInputException;
 import heaplab.workloads.TraceFormat;
 import heaplab.workloads.Workload;
 import heaplab.workloads.internal.compact.CompactWriter;
-import heaplab.workloads.internal.input.Source;
+import heaplab.workloads.internal.input.ByteSource;
 import heaplab.workloads.internal.validation.Validator;
 import io.airlift.compress.zstd.ZstdOutputStream;
 import java.io.BufferedOutputStream;
@@ -58,7 +58,7 @@ public final class TraceOutput {
     }
 
     private static BadInputException cannotWrite(Path file, IOException e) {
-        return new BadInputException("cannot write " + file + ": " + Source.cause(e), e);
+        return new BadInputException("cannot write " + file + ": " + ByteSource.cause(e), e);
     }
 
     private static Path checkedTarget(Path file, boolean replace) throws IOException {

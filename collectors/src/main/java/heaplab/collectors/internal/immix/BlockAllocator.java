@@ -1,0 +1,124 @@
+package heaplab.collectors.internal.immix;
+
+import static heaplab.allocators.Memory.NULL;
+
+import heaplab.collectors.internal.heap.CollectorHeap;
+import heaplab.collectors.internal.tables.AddressSet;
+
+/**
+ * Allocation in blocks. A bump pointer goes through the holes of partly used blocks in address order, and then through
+ * free blocks. An object longer than a line that does not fit the current hole goes to a separate overflow block, so that
+ * it does not waste all the small holes ahead.
+ */
+final class BlockAllocator {
+    private final CollectorHeap heap;
+    private final Geometry geometry;
+    private final PageAllocator pages;
+    private final LineMarks lines;
+    private final AddressSet recyclable;
+    private final Region hole = new Region();
+    private final Region overflow = new Region();
+
+    /** The end of the block that holds the current hole. */
+    private long blockEnd;
+
+    BlockAllocator(CollectorHeap heap, Geometry geometry, PageAllocator pages, LineMarks lines) {
+        this.heap = heap;
+        this.geometry = geometry;
+        this.pages = pages;
+        this.lines = lines;
+        recyclable = new AddressSet(heap.memory, geometry.block());
+    }
+
+    long allocate(long extent) {
+        long object = hole.allocate(extent);
+        if (object == NULL && extent > geometry.line()) {
+            object = allocateOverflow(extent);
+        }
+        while (object == NULL && nextHole()) {
+            object = hole.allocate(extent);
+        }
+        return object;
+    }
+
+    private long allocateOverflow(long extent) {
+        long object = overflow.allocate(extent);
+        if (object != NULL) {
+            return object;
+        }
+        long block = pages.takeBlock();
+        if (block == NULL) {
+
+            return NULL;
+        }
+        move(overflow, block, block + geometry.block());
+        return overflow.allocate(extent);
+    }
+
+    private boolean nextHole() {
+        long start = lines.next(false, hole.limit(), blockEnd);
+        if (start == blockEnd) {
+            long block = recyclable.first();
+            if (block != NULL) {
+                recyclable.remove(block);
+            } else {
+                block = pages.takeBlock();
+            }
+            if (block == NULL) {
+                return false;
+            }
+            blockEnd = block + geometry.block();
+            start = lines.next(false, block, blockEnd);
+        }
+        heap.memory.inspectHole();
+        move(hole, start, lines.next(true, start, blockEnd));
+        return true;
+    }
+
+    /** A null where the next header would be ends the objects of the hole that is left, so that it can be walked. */
+    private void move(Region region, long start, long end) {
+        if (region.cursor() != NULL) {
+            heap.memory.store(region.cursor(), NULL);
+        }
+        region.moveTo(start, end);
+    }
+
+    /** Whether some partly used block has not been allocated into, because its holes were of no use to a request. */
+    boolean hasUnusedHoles() {
+        return recyclable.first() != NULL;
+    }
+
+    /** Whether no object has been put in a block since the last collection, so that its marks still bound what it holds. */
+    boolean isUnchanged(long block) {
+        return recyclable.contains(block)
+                || lines.countMarked(block, block + geometry.block()) == geometry.linesPerBlock();
+    }
+
+    /** Sorts the blocks by their line marks into free, recyclable and full. No object is looked at. */
+    void sweep() {
+        hole.abandon();
+        overflow.abandon();
+        blockEnd = 0;
+        recyclable.clear();
+
+        AddressSet taken = pages.blocks();
+        for (long block = taken.first(); block != NULL; block = taken.after(block)) {
+            long marked = lines.countMarked(block, block + geometry.block());
+            if (marked == 0) {
+                taken.remove(block);
+            } else if (marked < geometry.linesPerBlock()) {
+                recyclable.add(block);
+            }
+        }
+    }
+
+    /** Whether a bump pointer has come to the hole that starts at this address, since the last collection. */
+    boolean hasEntered(long start) {
+        return !recyclable.contains(start) && (start < hole.limit() || start >= blockEnd);
+    }
+
+    /** Whether a new object lies at an address that was reached by walking a hole from its start. */
+    boolean isObject(long address) {
+        return address != hole.cursor() && address != overflow.cursor() && heap.memory.load(address) != NULL;
+    }
+}

@@ -1,0 +1,195 @@
+package heaplab.internal.cli;
+
+import heaplab.reports.Equilibrium;
+import heaplab.reports.Metric;
+import heaplab.reports.Result;
+import heaplab.specs.Sizes;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+
+/** One result in a few lines, for a person. */
+final class RunSummary {
+    private static final List<Metric> FAILURE_COSTS = List.of(
+            Metric.REQUESTS_LOST,
+            Metric.REQUESTS_DEFERRED,
+            Metric.WAITING_TIME,
+            Metric.OBJECTS_EVICTED,
+            Metric.BYTES_GIVEN_UP,
+            Metric.BYTES_GROWN);
+
+    private final Result result;
+    private final StringBuilder text = new StringBuilder();
+
+    RunSummary(Result result, boolean verified, double hostSeconds) {
+        this.result = result;
+        String strategy = result.cell().strategy();
+        boolean unnamed = result.allocator() != null && !strategy.contains(result.allocator());
+        text.append(strategy + (unnamed ? " (over " + result.allocator() + ")" : "") + " on "
+                + result.cell().workload() + ": " + result.status());
+        text.append(verified && result.isOk() ? ", verified\n" : "\n");
+        if (!result.has(Metric.WORK)) {
+            return;
+        }
+        line(
+                "Replayed",
+                "%s allocations, %s frees, %s resizes in %.2f s of host time",
+                count(Metric.ALLOCATIONS),
+                count(Metric.FREES),
+                count(Metric.REALLOCS),
+                hostSeconds);
+        space();
+        work();
+        collection();
+        if (result.equilibrium() == Equilibrium.REACHED) {
+            line(
+                    "Equilibrium",
+                    "reached by allocation %s, with %.2f holes per block",
+                    count(Metric.EQUILIBRIUM_ALLOCATION),
+                    orZero(Metric.HOLES_PER_BLOCK));
+        } else if (result.equilibrium() != null) {
+            line(
+                    "Equilibrium",
+                    "%s",
+                    result.equilibrium() == Equilibrium.TOO_SHORT ? "too short to tell" : "not reached");
+        }
+    }
+
+    String text() {
+        return text.toString();
+    }
+
+    private void space() {
+        String of = result.has(Metric.FRAGMENTATION)
+                ? format(" (fragmentation %.1f%%)", 100 * result.get(Metric.FRAGMENTATION))
+                : result.has(Metric.HEAP_BYTES) ? " in a heap of " + bytes(Metric.HEAP_BYTES) : "";
+        line(
+                "Space",
+                result.has(Metric.FAILURE_REQUEST_BYTES)
+                        ? "footprint %s for a workload with %s live at its peak%s"
+                        : "footprint %s for %s live%s",
+                bytes(Metric.PEAK_FOOTPRINT_BYTES),
+                bytes(Metric.PEAK_LIVE_BYTES),
+                of);
+        if (result.has(Metric.FOOTPRINT_BYTES)) {
+            line(
+                    result.has(Metric.FAILURE_REQUEST_BYTES) ? "At failure" : "At peak",
+                    "%s",
+                    shares(
+                            Metric.FOOTPRINT_BYTES,
+                            List.of("live", "headers", "rounding", "holes", "garbage", "reserve"),
+                            List.of(
+                                    Metric.LIVE_BYTES,
+                                    Metric.HEADER_BYTES,
+                                    Metric.ROUNDING_BYTES,
+                                    Metric.HOLE_BYTES,
+                                    Metric.GARBAGE_BYTES,
+                                    Metric.RESERVE_BYTES)));
+        }
+        line(
+                "Resident",
+                "%s at most, and %s at the end",
+                bytes(Metric.PEAK_RESIDENT_BYTES),
+                bytes(Metric.END_RESIDENT_BYTES));
+        if (orZero(Metric.METADATA_BYTES) > 0) {
+            line("Tables", "%s beside the heap", bytes(Metric.METADATA_BYTES));
+        }
+        if (orZero(Metric.LEAKED_BYTES) > 0) {
+            line("Leaked", "%s of dead objects still held at the end", bytes(Metric.LEAKED_BYTES));
+        }
+        List<String> costs = FAILURE_COSTS.stream()
+                .filter(result::has)
+                .map(metric -> metric.field().replace('_', ' ') + " " + count(metric))
+                .toList();
+        if (!costs.isEmpty()) {
+            line("On failure", "%s", String.join(", ", costs));
+        }
+    }
+
+    private void work() {
+        if (result.has(Metric.WORK_PER_ALLOCATION)) {
+            line(
+                    "Work",
+                    "%,.1f words per allocation: %s",
+                    result.get(Metric.WORK_PER_ALLOCATION),
+                    shares(
+                            Metric.WORK,
+                            List.of("allocating", "freeing", "barriers", "collecting"),
+                            List.of(
+                                    Metric.ALLOCATION_WORK,
+                                    Metric.FREE_WORK,
+                                    Metric.BARRIER_WORK,
+                                    Metric.COLLECTION_WORK)));
+        }
+        if (orZero(Metric.MEAN_SEARCH_LENGTH) > 0) {
+            line("Search", "%,.1f holes inspected per allocation", result.get(Metric.MEAN_SEARCH_LENGTH));
+        }
+        if (orZero(Metric.CACHE_ACCESSES) > 0) {
+            line("Cache", "%s misses in %s accesses", count(Metric.CACHE_MISSES), count(Metric.CACHE_ACCESSES));
+        }
+    }
+
+    private void collection() {
+        if (orZero(Metric.COLLECTIONS) > 0) {
+            line(
+                    "Collections",
+                    "%s%s%s",
+                    count(Metric.COLLECTIONS),
+                    result.has(Metric.FULL_COLLECTIONS) ? " (" + count(Metric.FULL_COLLECTIONS) + " full)" : "",
+                    result.has(Metric.MARK_CONS_RATIO)
+                            ? format(", tracing %.3f objects per allocation", result.get(Metric.MARK_CONS_RATIO))
+                            : "");
+        }
+        if (orZero(Metric.BYTES_PROMOTED) > 0) {
+            line(
+                    "Promoted",
+                    "%s, %.1f%% of the objects allocated",
+                    bytes(Metric.BYTES_PROMOTED),
+                    100
+                            * result.get(Metric.OBJECTS_PROMOTED)
+                            / (result.get(Metric.ALLOCATIONS) + result.get(Metric.REALLOCS)));
+        }
+        if (orZero(Metric.COMPACTIONS) > 0) {
+            line("Compactions", "%s, moving %s", count(Metric.COMPACTIONS), bytes(Metric.BYTES_MOVED));
+        }
+        if (result.has(Metric.PAUSE_MAX)) {
+            line(
+                    "Pauses",
+                    "%s: median %s words, longest %s",
+                    count(Metric.PAUSES),
+                    count(Metric.PAUSE_P50),
+                    count(Metric.PAUSE_MAX));
+        }
+    }
+
+    private String shares(Metric whole, List<String> names, List<Metric> parts) {
+        List<String> shares = new ArrayList<>();
+        for (int i = 0; i < parts.size(); i++) {
+            double percent = 100 * orZero(parts.get(i)) / result.get(whole);
+            if (percent >= 0.05) {
+                shares.add(format("%s %.1f%%", names.get(i), percent));
+            }
+        }
+        return shares.isEmpty() ? "nothing" : String.join(", ", shares);
+    }
+
+    private double orZero(Metric metric) {
+        return result.has(metric) ? result.get(metric) : 0;
+    }
+
+    private String count(Metric metric) {
+        return format("%,d", Math.round(result.get(metric)));
+    }
+
+    private String bytes(Metric metric) {
+        return Sizes.format(Math.round(result.get(metric)));
+    }
+
+    private void line(String label, String format, Object... values) {
+        text.append(format("  %-12s ", label)).append(format(format, values)).append('\n');
+    }
+
+    private static String format(String format, Object... values) {
+        return String.format(Locale.ROOT, format, values);
+    }
+}

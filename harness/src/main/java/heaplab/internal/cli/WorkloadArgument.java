@@ -1,0 +1,45 @@
+package heaplab.internal.cli;
+
+import heaplab.workloads.Trace;
+import heaplab.workloads.Workload;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+/** The options that choose what {@code inspect} and {@code fit} look at. */
+final class WorkloadArgument {
+    /** A workload as the user chose it. A generator has no format, and a recording no seed. */
+    record Subject(Workload workload, @Nullable String format, long seed) {
+        String title() {
+            return workload.name()
+                    + (format == null ? "" : ", " + format + " format")
+                    + (workload.isSeeded() ? ", seed " + seed : "");
+        }
+
+        Map<String, @Nullable Object> fields() {
+            Map<String, @Nullable Object> fields = new LinkedHashMap<>();
+            fields.put("workload", workload.name());
+            fields.put("format", format);
+            fields.put("seed", workload.isSeeded() ? seed : null);
+            return fields;
+        }
+    }
+
+    @Parameters(
+            arity = "0..1",
+            paramLabel = "FILE",
+            description = "A recorded trace, in any format that heaplab reads.")
+    private @Nullable Path file;
+
+    @Mixin
+    private WorkloadOptions options;
+
+    Subject subject() {
+        Workload source = options.source(file);
+        String format = source instanceof Trace recorded ? recorded.format().toString() : null;
+        return new Subject(options.shuffledIfAsked(source), format, options.seed());
+    }
+}

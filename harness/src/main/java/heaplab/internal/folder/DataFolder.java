@@ -1,0 +1,104 @@
+package heaplab.internal.folder;
+
+import heaplab.reports.Cell;
+import heaplab.reports.Estimate;
+import heaplab.reports.Timing;
+import heaplab.reports.internal.format.Json;
+import heaplab.specs.BadInputException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+
+/**
+ * The part of a result folder that is heaplab's alone: the manifest, host timings, and a file for each cell, named by
+ * its key. A name fixes the content, so writers need no lock, and a torn file is simply a cell that is not there.
+ */
+final class DataFolder {
+    static final String NAME = "heaplab-data";
+
+    record Timings(int format, Map<String, Time> byKey) {}
+
+    record Time(double nanosPerEvent, double low, double high, int samples) {}
+
+    private final Path folder;
+
+    DataFolder(Path resultFolder) {
+        folder = resultFolder.resolve(NAME);
+    }
+
+    Path file(String name) {
+        return folder.resolve(name);
+    }
+
+    Optional<Manifest> manifest() throws IOException {
+        Path file = file("sweep.json");
+        if (!Files.exists(file)) {
+            return Optional.empty();
+        }
+        Manifest manifest = RecordFile.read(file, Manifest.class);
+        if (!manifest.entries().stream().allMatch(entry -> entry.key().matches("[0-9a-f]+"))) {
+            throw new BadInputException(file + " is damaged: a key is not a digest");
+        }
+        return Optional.of(manifest);
+    }
+
+    void save(Manifest manifest) throws IOException {
+        RecordFile.write(file("sweep.json"), manifest);
+    }
+
+    Optional<Outcome> find(Manifest.Entry entry) {
+        try {
+            return Optional.of(Outcome.decode(Files.readAllBytes(cell(entry))))
+                    .filter(saved -> saved.mapped() || !entry.mapped())
+                    .map(saved -> saved.as(entry.cell(), entry.mapped()));
+        } catch (IOException absentOrTorn) {
+            return Optional.empty();
+        }
+    }
+
+    void save(Manifest.Entry entry, Outcome outcome) throws IOException {
+        Files.write(cell(entry), outcome.encode());
+    }
+
+    /** The timings of the manifest's cells. They go by key, so a changed build or trace leaves none behind. */
+    List<Timing> timings(Manifest manifest) throws IOException {
+        Map<String, Time> byKey = times();
+        return manifest.entries().stream()
+                .flatMap(entry -> Optional.ofNullable(byKey.get(entry.key()))
+                        .map(t -> new Timing(entry.cell(), new Estimate(t.nanosPerEvent, t.low, t.high, t.samples)))
+                        .stream())
+                .toList();
+    }
+
+    void add(List<Timing> timings, Manifest manifest) throws IOException {
+        if (timings.isEmpty()) {
+            return;
+        }
+        Map<Cell, String> keys =
+                manifest.entries().stream().collect(Collectors.toMap(Manifest.Entry::cell, Manifest.Entry::key));
+        Map<String, Time> byKey = new TreeMap<>(times());
+        for (Timing timing : timings) {
+            String key = keys.get(timing.cell());
+            if (key == null) {
+                throw new IllegalArgumentException(timing.cell() + " is not a cell of this folder");
+            }
+            Estimate nanos = timing.nanosPerEvent();
+            byKey.put(key, new Time(nanos.value(), nanos.low(), nanos.high(), nanos.samples()));
+        }
+        RecordFile.write(file("timings.json"), new Timings(Json.FORMAT, byKey));
+    }
+
+    private Map<String, Time> times() throws IOException {
+        Path file = file("timings.json");
+        return Files.exists(file) ? RecordFile.read(file, Timings.class).byKey() : Map.of();
+    }
+
+    private Path cell(Manifest.Entry entry) {
+        return file("cells").resolve(entry.key() + ".gz");
+    }
+}

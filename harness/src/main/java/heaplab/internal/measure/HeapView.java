@@ -1,0 +1,27 @@
+package heaplab.internal.measure;
+
+import heaplab.allocators.Surveyor;
+import java.util.function.LongPredicate;
+
+/** A heap under any strategy, as an instrument sees it. */
+public interface HeapView {
+    /** Hears of one live object. */
+    @FunctionalInterface
+    interface Visitor {
+        void visit(long reference, long payloadBytes);
+    }
+
+    /** Has the strategy account for every byte. */
+    void survey(Surveyor surveyor);
+
+    /** Where the payload of the block with this reference is now. */
+    long payload(long reference);
+
+    /** Whether the strategy usually holds blocks of dead objects. */
+    boolean holdsGarbage();
+
+    /** Tells, until the next event, whether a reference is that of a live object. */
+    LongPredicate liveness();
+
+    void forEachLive(Visitor visitor);
+}

@@ -1,0 +1,81 @@
+package heaplab.internal.plan;
+
+import heaplab.Lab;
+import heaplab.internal.folder.Io;
+import heaplab.internal.folder.Manifest;
+import heaplab.reports.Provenance;
+import heaplab.specs.BadInputException;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** What is kept of a plan beside its results: how to repeat it, and the keys under which its cells are saved. */
+public final class PlanRecords {
+    /** 128 bits. */
+    private static final int KEY_DIGITS = 32;
+
+    private PlanRecords() {}
+
+    public static Provenance provenance(ResolvedPlan design) {
+        Map<String, Provenance.Source> workloads = new LinkedHashMap<>();
+        for (WorkloadSource source : design.sources()) {
+            workloads.put(
+                    source.name(),
+                    new Provenance.Source(source.arguments(), !source.workload().isSeeded()));
+        }
+        List<String> arguments = new ArrayList<>();
+        design.plugins.forEach(plugin -> arguments.addAll(List.of("--plugin", plugin.toString())));
+        arguments.addAll(design.checks.arguments());
+        return new Provenance(Lab.version(), design.name, PlanWriter.write(design), workloads, arguments);
+    }
+
+    /**
+     * A key covers all that a result depends on and nothing else. So a renamed trace keeps its cells, and a changed
+     * plugin costs only the cells of strategies that need a plugin.
+     */
+    public static Manifest manifest(ResolvedPlan design, List<Task> tasks) {
+        String build = Build.digest();
+        List<String> plugins =
+                design.plugins.stream().map(PlanRecords::digest).sorted().toList();
+        Lab standard = Lab.standard();
+        Map<String, List<String>> pluginsOf = new HashMap<>();
+        List<Manifest.Entry> entries = new ArrayList<>();
+        for (Task task : tasks) {
+            String strategy = task.strategy().toString();
+            List<?> inputs = List.of(
+                    build,
+                    task.source().origin(),
+                    task.source().shuffled(),
+                    task.seed(),
+                    strategy,
+                    pluginsOf.computeIfAbsent(strategy, spec -> knows(standard, spec) ? List.of() : plugins),
+                    task.heap(),
+                    task.layout(),
+                    task.checks().arguments());
+            String key = Io.digest(inputs.toString()).substring(0, KEY_DIGITS);
+            entries.add(new Manifest.Entry(task.cell(), key, task.mapped()));
+        }
+        return Manifest.of(provenance(design), build, entries);
+    }
+
+    private static boolean knows(Lab lab, String spec) {
+        try {
+            lab.strategy(spec);
+            return true;
+        } catch (BadInputException unknown) {
+            return false;
+        }
+    }
+
+    static String digest(Path plugin) {
+        try {
+            return Io.digest(plugin);
+        } catch (IOException e) {
+            throw new BadInputException(Io.cause(e), e).at(plugin.toString());
+        }
+    }
+}

@@ -1,0 +1,163 @@
+package heaplab.internal.plan;
+
+import heaplab.Lab;
+import heaplab.Strategy;
+import heaplab.allocators.Layout;
+import heaplab.internal.folder.PublishedReport;
+import heaplab.internal.run.HeapSize;
+import heaplab.specs.BadInputException;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.LongStream;
+
+/** A plan with every name looked up and every grid multiplied out: a factorial design, whose cells are its tasks. */
+public final class ResolvedPlan {
+    /** Results stay in memory until the report is written, and one page has to show them. */
+    public static final int MOST_CELLS = 100_000;
+
+    /** The seed of a workload that has no use for one, as in {@code heaplab run}. */
+    private static final long ONLY_SEED = 1;
+
+    /**
+     * A strategy of a plan.
+     *
+     * @param heaps its own heaps, or nothing if it takes the plan's
+     */
+    public record Contender(Strategy strategy, List<String> heaps) {}
+
+    public String name = "plan";
+    public Lab lab;
+    public final List<Path> plugins = new ArrayList<>();
+    public final List<WorkloadSource> workloads = new ArrayList<>();
+    public final List<Contender> contenders = new ArrayList<>();
+    public List<String> heaps = List.of("4x");
+    public List<String> allocatorHeaps = List.of(HeapSize.GROW);
+    public List<Long> seeds = List.of(ONLY_SEED);
+    public List<Layout> layouts = List.of(Layout.REAL);
+    public Checks checks = Checks.NONE;
+
+    public ResolvedPlan(Lab lab) {
+        this.lab = lab;
+    }
+
+    public ResolvedPlan copy() {
+        ResolvedPlan copy = new ResolvedPlan(lab);
+        copy.name = name;
+        copy.plugins.addAll(plugins);
+        copy.workloads.addAll(workloads);
+        copy.contenders.addAll(contenders);
+        copy.heaps = heaps;
+        copy.allocatorHeaps = allocatorHeaps;
+        copy.seeds = seeds;
+        copy.layouts = layouts;
+        copy.checks = checks;
+        return copy;
+    }
+
+    /** Lets this plan name the strategies of a plugin. */
+    public void addPlugin(Path file) {
+        if (!plugins.contains(absolute(file))) {
+            lab = lab.withPlugin(file);
+            plugins.add(absolute(file));
+        }
+    }
+
+    /** Adds a strategy that takes the plan's heaps. */
+    public void addStrategy(String spec) {
+        contenders.add(new Contender(lab.strategy(spec), List.of()));
+    }
+
+    /** Whether any strategy takes the heaps that are meant for collectors. */
+    public boolean usesHeaps() {
+        return contenders.stream().anyMatch(contender -> contender.heaps.isEmpty() && contender.strategy.isCollector());
+    }
+
+    /** A heap size, checked and spelt as results will show it. */
+    public static String heap(String text) {
+        return HeapSize.parse(text).toString();
+    }
+
+    /** Seeds 1 to {@code count}. */
+    public static List<Long> seeds(long count) {
+        if (count < 1) {
+            throw new BadInputException("the number of seeds must be 1 or more, not " + count);
+        }
+        checkSize((double) count);
+        return LongStream.rangeClosed(1, count).boxed().toList();
+    }
+
+    /** The cells, those of one workload and seed together. One that the plan states twice comes once. */
+    public List<Task> tasks() {
+        if (workloads.isEmpty() || contenders.isEmpty()) {
+            throw new BadInputException("the plan has no " + (workloads.isEmpty() ? "workloads" : "strategies"));
+        }
+        List<WorkloadSource> sources = sources();
+        List<Contender> columns = columns();
+        checkSize((double) columns.size()
+                * new HashSet<>(layouts).size()
+                * sources.stream().mapToLong(source -> seedsOf(source).size()).sum());
+        List<Task> tasks = new ArrayList<>();
+        for (WorkloadSource source : sources) {
+            List<Long> own = seedsOf(source);
+            for (long seed : own) {
+                for (Layout layout : new LinkedHashSet<>(layouts)) {
+                    for (Contender column : columns) {
+                        String heap = column.heaps.get(0);
+                        boolean mapped = seed == own.get(0);
+                        tasks.add(new Task(tasks.size(), source, seed, column.strategy, heap, layout, checks, mapped));
+                    }
+                }
+            }
+        }
+        return tasks;
+    }
+
+    /** The workloads, each once and under a name of its own. */
+    List<WorkloadSource> sources() {
+        return UniqueNames.separate(workloads);
+    }
+
+    /** Refuses a count that alone would put a plan past the limit. */
+    static void checkSize(double cells) {
+        if (cells > MOST_CELLS) {
+            throw new BadInputException("the plan is past the limit of " + PublishedReport.cells(MOST_CELLS)
+                    + ": it has " + PublishedReport.number((long) cells) + " or more; split it into several plans");
+        }
+    }
+
+    static Path absolute(Path file) {
+        Path absolute = file.toAbsolutePath();
+        try {
+            // Not merely normalised: '..' after a symbolic link leads elsewhere than it seems to.
+            return absolute.resolveSibling("").toRealPath().resolve(String.valueOf(absolute.getFileName()));
+        } catch (IOException absent) {
+            return absolute;
+        }
+    }
+
+    /** Each strategy with each of its heaps. */
+    private List<Contender> columns() {
+        Set<List<String>> seen = new HashSet<>();
+        List<Contender> columns = new ArrayList<>();
+        for (Contender contender : contenders) {
+            Strategy strategy = contender.strategy;
+            List<String> usual = strategy.isCollector() ? heaps : allocatorHeaps;
+            for (String heap : contender.heaps.isEmpty() ? usual : contender.heaps) {
+                if (seen.add(List.of(strategy.toString(), heap))) {
+                    columns.add(new Contender(strategy, List.of(heap)));
+                    checkSize(columns.size());
+                }
+            }
+        }
+        return columns;
+    }
+
+    private List<Long> seedsOf(WorkloadSource source) {
+        return source.workload().isSeeded() ? seeds.stream().distinct().toList() : List.of(ONLY_SEED);
+    }
+}

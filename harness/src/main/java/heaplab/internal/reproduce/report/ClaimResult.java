@@ -1,0 +1,98 @@
+package heaplab.internal.reproduce.report;
+
+import heaplab.internal.reproduce.Claim;
+import heaplab.internal.reproduce.Experiment;
+import heaplab.internal.reproduce.ExperimentRunner;
+import heaplab.internal.reproduce.Findings;
+import heaplab.internal.reproduce.UndecidedException;
+import heaplab.reports.Result;
+import heaplab.reports.internal.text.Shell;
+import heaplab.specs.BadInputException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One claim, tried: its findings, or the fault that left it undecided.
+ *
+ * @param command what repeats it
+ * @param cells every cell that was run, however it ended
+ * @param fault empty if there are findings
+ */
+record ClaimResult(
+        Claim claim,
+        String command,
+        List<Result> cells,
+        @Nullable Findings findings,
+        List<Plate> plates,
+        String fault) {
+
+    /** A chart as drawn, and its file's name without the ending. */
+    @SuppressWarnings("ArrayRecordComponent") // never compared
+    record Plate(String file, String caption, byte[] png, String svg) {}
+
+    /** Whatever goes wrong becomes the fault of this claim alone. */
+    static ClaimResult of(Experiment experiment, ExperimentRunner bench, List<Path> traces) {
+        Claim claim = experiment.claim();
+        Findings findings = null;
+        List<Plate> plates = new ArrayList<>();
+        String fault = "";
+        try {
+            experiment.measure(bench);
+            Findings found = Findings.of(experiment, bench.runs());
+            found.charts()
+                    .forEach((caption, chart) ->
+                            plates.add(new Plate(chartFile(claim, plates.size()), caption, chart.png(), chart.svg())));
+            findings = found;
+        } catch (UndecidedException | BadInputException e) {
+            fault = String.valueOf(e.getMessage());
+        } catch (RuntimeException | OutOfMemoryError e) {
+            fault = "heaplab failed with " + e;
+        }
+        List<String> command = new ArrayList<>(List.of("heaplab", "reproduce", claim.id()));
+        if (bench.usedPrograms()) {
+            traces.forEach(trace -> command.addAll(List.of("--trace", trace.toString())));
+        }
+        command.addAll(List.of("--out", "reproduced-" + claim.id()));
+        return new ClaimResult(claim, Shell.join(command), bench.runs().results(), findings, plates, fault);
+    }
+
+    static String chartFile(Claim claim, int index) {
+        return "charts/" + claim.id() + (index == 0 ? "" : "_" + (index + 1));
+    }
+
+    static String cellsFile(Claim claim) {
+        return "cells/" + claim.id() + ".csv";
+    }
+
+    /** The verdict, or {@code fault}. */
+    String outcome() {
+        return findings == null ? "fault" : findings.verdict().toString();
+    }
+
+    /** What we found, in a sentence. */
+    String measured() {
+        return findings == null ? "Not decided: " + fault : findings.sentences().get(0);
+    }
+
+    /** How many tests hold, and how many are unclear. */
+    String tally() {
+        if (findings == null) {
+            return "";
+        }
+        long unclear = findings.tests().stream()
+                .filter(test -> !test.holds() && !test.fails())
+                .count();
+        return Findings.tally(findings.tests()) + (unclear == 0 ? "" : ", " + unclear + " unclear");
+    }
+
+    /** How many cells ended in each way. */
+    Map<String, Long> statuses() {
+        Map<String, Long> counts = new TreeMap<>();
+        cells.forEach(cell -> counts.merge(cell.status().toString(), 1L, Long::sum));
+        return counts;
+    }
+}

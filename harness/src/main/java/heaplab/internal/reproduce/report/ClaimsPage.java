@@ -1,0 +1,142 @@
+package heaplab.internal.reproduce.report;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import heaplab.Lab;
+import heaplab.internal.reproduce.Claim;
+import heaplab.internal.reproduce.EvidenceGrade;
+import heaplab.internal.reproduce.ExperimentRunner;
+import heaplab.internal.reproduce.Findings;
+import heaplab.internal.reproduce.Row;
+import heaplab.internal.reproduce.RunTime;
+import heaplab.reports.Status;
+import heaplab.reports.internal.html.Page;
+import heaplab.reports.internal.text.English;
+import heaplab.reports.internal.text.Numbers;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Base64;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** {@code index.html}: the table of verdicts, and then each claim. */
+final class ClaimsPage {
+    record Group(String heading, String anchor, List<Entry> entries) {}
+
+    record Entry(
+            Claim claim,
+            String outcome,
+            String tone,
+            String measured,
+            String tally,
+            String findings,
+            String reasons,
+            List<Line> rows,
+            List<Picture> pictures,
+            String cells,
+            String cellsFile,
+            String command) {}
+
+    record Line(
+            String name,
+            String published,
+            String ours,
+            String interval,
+            String requirement,
+            boolean central,
+            String outcome,
+            String tone) {}
+
+    record Picture(String file, String source, String caption) {}
+
+    private ClaimsPage() {}
+
+    static String of(List<ClaimResult> claimResults, List<String> pending, List<String> traces) {
+        Map<String, List<Entry>> entries = new LinkedHashMap<>();
+        for (ClaimResult claimResult : claimResults) {
+            entries.computeIfAbsent(Catalogue.heading(claimResult.claim()), heading -> new ArrayList<>())
+                    .add(entry(claimResult));
+        }
+        List<Group> groups = new ArrayList<>();
+        entries.forEach((heading, some) -> groups.add(new Group(heading, "group-" + (groups.size() + 1), some)));
+        Map<String, Object> model = Map.of(
+                "style", Page.resource(ClaimsPage.class, "claims.css"),
+                "summary", Reproduction.summary(claimResults),
+                "pending", String.join(", ", pending),
+                "groups", groups,
+                "grades",
+                        Arrays.stream(EvidenceGrade.values())
+                                .map(g -> Map.of("name", g, "meaning", g.meaning()))
+                                .toList(),
+                "recordings", String.join(", ", ExperimentRunner.RECORDINGS),
+                "traces", String.join(", ", traces),
+                "assumption", RunTime.ASSUMPTION,
+                "version", Lab.version());
+        return Page.of("Published claims, tried by heaplab", Page.render(ClaimsPage.class, "claims", model));
+    }
+
+    private static Entry entry(ClaimResult claimResult) {
+        Findings findings = claimResult.findings();
+        List<Row> rows = findings == null ? List.of() : findings.rows();
+        long outOfMemory = claimResult.statuses().getOrDefault(Status.OUT_OF_MEMORY.toString(), 0L);
+        String ranOut = findings == null || outOfMemory == 0
+                ? ""
+                : ", of which " + Numbers.whole(outOfMemory) + " ran out of memory; only that fact is used from them";
+        return new Entry(
+                claimResult.claim(),
+                claimResult.outcome(),
+                tone(claimResult.outcome()),
+                claimResult.measured(),
+                claimResult.tally(),
+                findings == null ? claimResult.measured() : String.join(" ", findings.sentences()),
+                findings == null ? "" : reasons(findings.tests()),
+                rows.stream().map(ClaimsPage::line).toList(),
+                claimResult.plates().stream().map(ClaimsPage::picture).toList(),
+                English.count(claimResult.cells().size(), "run") + ranOut,
+                ClaimResult.cellsFile(claimResult.claim()),
+                claimResult.command());
+    }
+
+    /** Why the verdict is what it is. */
+    private static String reasons(List<Row> tests) {
+        if (tests.stream().allMatch(Row::holds)) {
+            return "Every test holds.";
+        }
+        if (tests.stream().anyMatch(test -> test.isCentral() && test.fails())) {
+            return "A central test fails.";
+        }
+        if (tests.stream().anyMatch(Row::holds)) {
+            return "Not every test holds, but no central one fails.";
+        }
+        return tests.stream().anyMatch(Row::fails)
+                ? "No test holds."
+                : "No test holds, but none fails either: these runs neither bear the claim out nor refute it.";
+    }
+
+    private static Line line(Row row) {
+        return new Line(
+                row.name(),
+                row.publishedFigure().map(row::format).orElse(""),
+                row.toString(),
+                row.interval(),
+                row.requirement(),
+                row.isCentral(),
+                row.outcome(),
+                tone(row.outcome()));
+    }
+
+    /** The chart is inside the page too, so that the page can be sent on alone. */
+    private static Picture picture(ClaimResult.Plate plate) {
+        String svg = Base64.getEncoder().encodeToString(plate.svg().getBytes(UTF_8));
+        return new Picture(plate.file(), "data:image/svg+xml;base64," + svg, plate.caption());
+    }
+
+    private static String tone(String outcome) {
+        return switch (outcome) {
+            case "reproduced", "holds" -> "good";
+            case "partly", "unclear" -> "warn";
+            default -> "bad";
+        };
+    }
+}

@@ -1,0 +1,110 @@
+package heaplab.internal.reproduce.report;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import heaplab.Plan;
+import heaplab.internal.reproduce.Bound;
+import heaplab.internal.reproduce.Claim;
+import heaplab.internal.reproduce.Experiment;
+import heaplab.internal.reproduce.ExperimentRunner;
+import heaplab.internal.reproduce.Findings;
+import heaplab.internal.reproduce.Runs;
+import heaplab.reports.Metric;
+import heaplab.workloads.Workload;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class ReproductionTest {
+    private static final String MARKUP = "<script>alert(1)</script>";
+
+    @TempDir
+    private Path folder;
+
+    /** Asks that a strategy's work is positive, on the user's traces or else on a small workload. */
+    private record Probe(String id, String strategy) implements Experiment {
+        @Override
+        public Claim claim() {
+            return Claim.of(id, "A probe").states(MARKUP).mechanism("None.");
+        }
+
+        @Override
+        public void measure(ExperimentRunner bench) {
+            Plan plan = ExperimentRunner.plan(List.of("synthetic:count=100"));
+            for (Workload program : bench.programs().stream()
+                    .skip(ExperimentRunner.RECORDINGS.size())
+                    .toList()) {
+                plan = plan.workload(program);
+            }
+            bench.sweep(plan, strategy);
+        }
+
+        @Override
+        public void judge(Runs runs, Findings findings) {
+            findings.number("Work", runs.get(Metric.WORK).least()).must(Bound.above(0));
+            findings.say("Ran {}.", runs.workloadNames());
+        }
+    }
+
+    @Test
+    void aFaultLeavesTheOtherClaimsTheirVerdicts() throws IOException {
+        Reproduction reproduction = run(List.of(), new Probe("broken", "pool:size=8"), new Probe("sound", "tlsf"));
+
+        assertThat(reproduction.hasFaults()).isTrue();
+        assertThat(reproduction.table()).contains("2 claims: reproduced 1, fault 1.");
+        assertThat(json().get("claims").findValuesAsText("id")).containsExactly("sound");
+        assertThat(json().at("/faults/0/reason").asText()).contains("pool:size=8", "unsupported");
+        assertThat(json().at("/faults/0").has("verdict")).isFalse();
+        assertThat(page()).contains("Not decided", "Ran ").doesNotContain(MARKUP);
+    }
+
+    @Test
+    void tracesGetNamesOfTheirOwnAndStayText() throws IOException {
+        Path namesake = trace("perl", 10);
+        Path marked = trace("<i>it's.rep", 20);
+        Path repeat = trace("again.rep", 20);
+
+        run(List.of(namesake, marked, repeat), new Probe("probe", "tlsf"));
+
+        assertThat(json().get("traces")).map(JsonNode::asText).containsExactly("perl (2)", "<i>it's.rep");
+        assertThat(json().at("/claims/0/command").asText()).contains("--trace " + namesake, "it'\\''s.rep'");
+        assertThat(page()).contains("&lt;i&gt;it").doesNotContain("<i>");
+    }
+
+    @Test
+    void everyClaimIsFullyStated() {
+        List<Claim> claims =
+                Catalogue.select(List.of()).stream().map(Experiment::claim).toList();
+
+        assertThat(claims).hasSize(28).map(Claim::id).doesNotHaveDuplicates();
+        assertThat(claims)
+                .flatMap(c -> List.of(c.source(), c.statement(), c.published(), c.setUp(), c.departures()))
+                .doesNotContain("");
+    }
+
+    private Path trace(String name, int size) throws IOException {
+        return Files.writeString(folder.resolve(name), "0\n1\n2\n1\na 0 " + size + "\nf 0\n");
+    }
+
+    private Reproduction run(List<Path> traces, Experiment... experiments) {
+        Reproduction reproduction =
+                new Reproduction(List.of(experiments), traces, 1, new PrintWriter(new StringWriter()));
+        reproduction.writeTo(folder.resolve("out"));
+        return reproduction;
+    }
+
+    private JsonNode json() throws IOException {
+        return new ObjectMapper().readTree(folder.resolve("out/claims.json").toFile());
+    }
+
+    private String page() throws IOException {
+        return Files.readString(folder.resolve("out/index.html"));
+    }
+}

@@ -1,0 +1,146 @@
+package heaplab.reports.internal.analysis;
+
+import heaplab.reports.Cell;
+import heaplab.reports.Estimate;
+import heaplab.reports.Metric;
+import heaplab.reports.Result;
+import heaplab.reports.Statistics;
+import heaplab.reports.Status;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+
+/** One strategy on one workload in one heap, over the seeds. */
+public final class Replicates {
+    /** With fewer collections than this, what a collector costs depends on where the run happens to stop. */
+    public static final int FEW_COLLECTIONS = 3;
+
+    private final String workload;
+    private final Cell cell;
+    private final StrategyKind kind;
+    private final List<Result> runs;
+    private final String obstacle;
+
+    /** {@code seeds} are those on which the workload's trials are compared. */
+    Replicates(String workload, StrategyKind kind, List<Result> cells, List<Long> seeds) {
+        this.workload = workload;
+        this.kind = kind;
+        cell = cells.get(0).cell();
+        runs = seeds.stream()
+                .flatMap(seed ->
+                        cells.stream().filter(run -> run.cell().seed() == seed).limit(1))
+                .toList();
+        Optional<Result> stopped = cells.stream().filter(run -> !run.isOk()).findFirst();
+        if (stopped.isPresent()) {
+            obstacle = stopped.get().status().toString();
+        } else if (cells.stream().anyMatch(Replicates::gaveUp)) {
+            obstacle = "gave up requests";
+        } else {
+            obstacle = runs.size() < seeds.size() ? "seeds missing" : "";
+        }
+    }
+
+    /** Whether the run got to its end by not serving the whole workload, which makes its figures flattering. */
+    public static boolean gaveUp(Result run) {
+        return Measure.orZero(run, Metric.BYTES_GIVEN_UP) > 0 || Measure.orZero(run, Metric.REQUESTS_LOST) > 0;
+    }
+
+    /** The workload's name in the report. */
+    public String workload() {
+        return workload;
+    }
+
+    public String strategy() {
+        return cell.strategy();
+    }
+
+    public String heap() {
+        return cell.heap();
+    }
+
+    public StrategyKind kind() {
+        return kind;
+    }
+
+    public boolean grows() {
+        return heap().equals(Heaps.GROW);
+    }
+
+    /** Whether it served the whole workload on every seed. Only such a trial has figures to compare. */
+    public boolean isComplete() {
+        return obstacle.isEmpty();
+    }
+
+    /** Why it is not complete, in a word or three. */
+    public String obstacle() {
+        return obstacle;
+    }
+
+    /** The run of the first seed, which stands for the trial in charts over time. */
+    public Result first() {
+        return runs.get(0);
+    }
+
+    /** The allocator under a collector, or nothing. */
+    public String allocator() {
+        return runs.isEmpty() ? "" : Objects.requireNonNullElse(first().allocator(), "");
+    }
+
+    /** Whether some run hardly collected. One that frees by counting reclaims all the time, and needs no collections. */
+    public boolean hardlyCollected() {
+        return kind == StrategyKind.COLLECTORS
+                && mean(Metric.FREE_WORK) == 0
+                && runs.stream()
+                        .anyMatch(run -> run.has(Metric.COLLECTIONS) && run.get(Metric.COLLECTIONS) < FEW_COLLECTIONS);
+    }
+
+    /** The share of the objects allocated that were moved to an older generation. */
+    public static double promotionRate(Result run) {
+        return Measure.orZero(run, Metric.OBJECTS_PROMOTED)
+                / Math.max(1, Measure.orZero(run, Metric.ALLOCATIONS) + Measure.orZero(run, Metric.REALLOCS));
+    }
+
+    boolean ranOutOfMemory() {
+        return obstacle.equals(Status.OUT_OF_MEMORY.toString());
+    }
+
+    public boolean leaked() {
+        return mean(Metric.LEAKED_BYTES) > 0;
+    }
+
+    /** Whether it kept most of what died. Its work is then low because the job was not done. */
+    public boolean hardlyReclaimed() {
+        return leaked() && mean(Metric.LEAKED_BYTES) > (mean(Metric.BYTES_REQUESTED) - mean(Metric.END_LIVE_BYTES)) / 2;
+    }
+
+    public boolean has(Metric metric) {
+        return isComplete() && runs.stream().allMatch(run -> run.has(metric));
+    }
+
+    /** Whether it can be ranked by a measure. */
+    public boolean has(Measure measure) {
+        return isComplete()
+                && (measure == Measure.MEMORY || !hardlyReclaimed())
+                && Arrays.stream(values(measure::of)).allMatch(value -> value > 0 && Double.isFinite(value));
+    }
+
+    /** A figure of each run, in the order of the seeds. */
+    public double[] values(ToDoubleFunction<Result> figure) {
+        return runs.stream().mapToDouble(figure).toArray();
+    }
+
+    public Estimate estimate(Measure measure) {
+        return Statistics.geometricMean(values(measure::of));
+    }
+
+    public double mean(ToDoubleFunction<Result> figure) {
+        return Arrays.stream(values(figure)).average().orElse(0);
+    }
+
+    /** The mean of a figure, taken as 0 where it is undefined. */
+    public double mean(Metric metric) {
+        return mean(run -> Measure.orZero(run, metric));
+    }
+}

@@ -1,0 +1,89 @@
+package heaplab.reports.internal.analysis;
+
+import heaplab.reports.Estimate;
+import heaplab.reports.Result;
+import heaplab.reports.Statistics;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+
+/**
+ * One strategy's figure over some workloads, as a geometric mean. On one workload its bounds are the 95% interval over
+ * seeds. On several they are the range over the workloads, which differ far more than seeds do.
+ */
+public final class Score {
+    private final List<Replicates> trials;
+    private final double[] bySeed;
+    private final double[] byWorkload;
+    private final Estimate estimate;
+
+    Score(List<Replicates> trials, ToDoubleFunction<Result> figure, Sampling evidence) {
+        this.trials = trials;
+        // A recording gives its only value to every seed.
+        List<double[]> values = trials.stream()
+                .map(trial -> trial.values(figure))
+                .map(own -> IntStream.range(0, evidence.seeds())
+                        .mapToDouble(seed -> own[Math.min(seed, own.length - 1)])
+                        .toArray())
+                .toList();
+        bySeed = IntStream.range(0, evidence.seeds())
+                .mapToDouble(seed ->
+                        mean(values.stream().mapToDouble(own -> own[seed]).toArray()))
+                .toArray();
+        byWorkload = values.stream().mapToDouble(Score::mean).toArray();
+        estimate = trials.size() == 1 ? Statistics.geometricMean(bySeed) : range(byWorkload);
+    }
+
+    public String strategy() {
+        return trials.get(0).strategy();
+    }
+
+    public String family() {
+        return Families.of(strategy());
+    }
+
+    /** One for each workload. */
+    public List<Replicates> trials() {
+        return trials;
+    }
+
+    public Estimate estimate() {
+        return estimate;
+    }
+
+    /** Whether the bounds of its estimates are a range over workloads. */
+    public boolean spansWorkloads() {
+        return trials.size() > 1;
+    }
+
+    /** This over another on the same workloads. */
+    public Estimate over(Score other) {
+        return spansWorkloads()
+                ? range(IntStream.range(0, byWorkload.length)
+                        .mapToDouble(i -> byWorkload[i] / other.byWorkload[i])
+                        .toArray())
+                : overSeeds(other);
+    }
+
+    /** The same ratio, with the interval that says whether other seeds might reverse it. */
+    public Estimate overSeeds(Score other) {
+        return Statistics.pairedRatio(bySeed, other.bySeed);
+    }
+
+    public boolean ties(Score other) {
+        return overSeeds(other).includes(1);
+    }
+
+    private static Estimate range(double[] values) {
+        return new Estimate(
+                mean(values),
+                Arrays.stream(values).min().orElseThrow(),
+                Arrays.stream(values).max().orElseThrow(),
+                values.length);
+    }
+
+    private static double mean(double[] values) {
+        return Statistics.geometricMean(values).value();
+    }
+}

@@ -1,0 +1,149 @@
+package heaplab.reports.internal.analysis;
+
+import heaplab.reports.Metric;
+import heaplab.reports.Result;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+
+/** One workload in one layout, with all that was tried on it. */
+public final class WorkloadResults {
+    /** With fewer allocations, the figures show how a strategy starts up and little else. */
+    public static final int FEWEST_ALLOCATIONS = 1000;
+
+    private final String label;
+    private final boolean recorded;
+    private final List<Result> cells;
+    private final List<Long> seeds;
+    private final List<Replicates> trials;
+
+    WorkloadResults(String label, List<Result> cells, boolean recorded, Set<String> collectors) {
+        this.label = label;
+        this.cells = cells;
+        this.recorded = recorded;
+        seeds = comparableSeeds(cells).stream()
+                .limit(recorded ? 1 : Long.MAX_VALUE)
+                .toList();
+        trials = groups(cells, WorkloadResults::trialOf).stream()
+                .map(runs -> new Replicates(
+                        label,
+                        collectors.contains(runs.get(0).cell().strategy())
+                                ? StrategyKind.COLLECTORS
+                                : StrategyKind.ALLOCATORS,
+                        runs,
+                        seeds))
+                .toList();
+    }
+
+    /** The seeds that got furthest, so that even in an unfinished sweep every comparison is in pairs. */
+    private static List<Long> comparableSeeds(List<Result> cells) {
+        Map<Long, Set<Object>> tried = new LinkedHashMap<>();
+        cells.forEach(run -> tried.computeIfAbsent(run.cell().seed(), seed -> new HashSet<>())
+                .add(trialOf(run)));
+        Set<Object> most = Collections.max(tried.values(), Comparator.comparingInt(Set::size));
+        return tried.keySet().stream()
+                .filter(seed -> most.equals(tried.get(seed)))
+                .toList();
+    }
+
+    private static Object trialOf(Result run) {
+        return List.of(run.cell().strategy(), run.cell().heap());
+    }
+
+    /** Groups in the order of their first members. */
+    static <T> List<List<T>> groups(List<T> items, Function<T, Object> key) {
+        Map<Object, List<T>> groups =
+                items.stream().collect(Collectors.groupingBy(key, LinkedHashMap::new, Collectors.toList()));
+        return List.copyOf(groups.values());
+    }
+
+    /** Its name in the report, which may be shorter than {@link #spec}. */
+    public String name() {
+        return label;
+    }
+
+    /** Its name in the cells. */
+    public String spec() {
+        return cells.get(0).cell().workload();
+    }
+
+    public boolean isRecorded() {
+        return recorded;
+    }
+
+    /** The allocations of a finished run; empty if none finished. */
+    public OptionalDouble allocations() {
+        return cells.stream()
+                .filter(Result::isOk)
+                .mapToDouble(run -> Measure.orZero(run, Metric.ALLOCATIONS) + Measure.orZero(run, Metric.REQUESTS_LOST))
+                .max();
+    }
+
+    public boolean isTooSmall() {
+        return allocations().orElse(FEWEST_ALLOCATIONS) < FEWEST_ALLOCATIONS;
+    }
+
+    /** Whether the same strategy ran out of memory in the next larger heap, which makes its success here luck. */
+    boolean failsInLargerHeap(Replicates trial) {
+        double heap = trial.mean(Metric.HEAP_BYTES);
+        return !trial.grows()
+                && trials.stream()
+                        .filter(other ->
+                                other.strategy().equals(trial.strategy()) && other.mean(Metric.HEAP_BYTES) > heap)
+                        .min(Comparator.comparingDouble(other -> other.mean(Metric.HEAP_BYTES)))
+                        .filter(Replicates::ranOutOfMemory)
+                        .isPresent();
+    }
+
+    public List<Result> cells() {
+        return cells;
+    }
+
+    public List<Long> seeds() {
+        return seeds;
+    }
+
+    public Sampling evidence() {
+        return new Sampling(seeds.size(), recorded);
+    }
+
+    public List<Replicates> trials() {
+        return trials;
+    }
+
+    public List<Replicates> trials(StrategyKind kind) {
+        return trials.stream().filter(trial -> trial.kind() == kind).toList();
+    }
+
+    public List<Replicates> trials(StrategyKind kind, String heap) {
+        return trials(kind).stream().filter(trial -> trial.heap().equals(heap)).toList();
+    }
+
+    /** The trials that no other beats in both memory and work, by rising memory. One that hardly collected has no place. */
+    public List<Replicates> paretoFront() {
+        record Point(Replicates trial, double memory, double work) {
+            boolean beats(Point other) {
+                return memory <= other.memory && work <= other.work && (memory < other.memory || work < other.work);
+            }
+        }
+        List<Point> points = trials.stream()
+                .filter(trial -> trial.has(Measure.MEMORY) && trial.has(Measure.WORK) && !trial.hardlyCollected())
+                .map(trial -> new Point(
+                        trial,
+                        trial.estimate(Measure.MEMORY).value(),
+                        trial.estimate(Measure.WORK).value()))
+                .toList();
+        return points.stream()
+                .filter(point -> points.stream().noneMatch(other -> other.beats(point)))
+                .sorted(Comparator.comparingDouble(Point::memory))
+                .map(Point::trial)
+                .toList();
+    }
+}

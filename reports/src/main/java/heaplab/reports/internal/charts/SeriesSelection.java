@@ -1,0 +1,103 @@
+package heaplab.reports.internal.charts;
+
+import heaplab.reports.internal.analysis.Families;
+import heaplab.reports.internal.analysis.LayoutResults;
+import heaplab.reports.internal.analysis.Ranking;
+import heaplab.reports.internal.analysis.Replicates;
+import heaplab.reports.internal.analysis.Score;
+import heaplab.reports.internal.analysis.StrategyKind;
+import heaplab.reports.internal.analysis.WorkloadResults;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Chooses which strategies a chart shows, when there are too many for all. */
+final class SeriesSelection {
+    static final int MOST_LINES = 6;
+    static final int MOST_ROWS = 20;
+    static final String DAGGER = " †\u00a0Fewer than " + Replicates.FEW_COLLECTIONS + " collections.";
+
+    private SeriesSelection() {}
+
+    /** The trials that get a line on a workload's charts: each ranking's first, then other algorithms from best to worst. */
+    static List<Replicates> lines(LayoutResults study, WorkloadResults subject, StrategyKind kind) {
+        List<Ranking> rankings = study.rankings(subject).stream()
+                .filter(ranking -> ranking.criterion().kind() == kind)
+                .toList();
+        Set<Replicates> chosen = new LinkedHashSet<>();
+        rankings.forEach(ranking -> chosen.addAll(ranking.first().trials()));
+        List<Replicates> rest = rankings.stream()
+                .flatMap(ranking -> trials(ranking).stream())
+                .distinct()
+                .filter(trial -> !chosen.contains(trial) && !trial.hardlyReclaimed())
+                .toList();
+        List<Replicates> algorithms =
+                Families.firsts(Stream.concat(chosen.stream(), rest.stream()).toList(), Replicates::strategy).stream()
+                        .filter(rest::contains)
+                        .toList();
+        chosen.addAll(spread(algorithms, MOST_LINES - chosen.size()));
+        chosen.addAll(
+                spread(rest.stream().filter(trial -> !chosen.contains(trial)).toList(), MOST_LINES - chosen.size()));
+        return subject.trials().stream().filter(chosen::contains).toList();
+    }
+
+    /** So many of a list at most, evenly spaced from its first to its last. */
+    static <T> List<T> spread(List<T> items, int most) {
+        return items.size() <= most
+                ? items
+                : IntStream.range(0, most)
+                        .mapToObj(i -> items.get(i * (items.size() - 1) / Math.max(1, most - 1)))
+                        .toList();
+    }
+
+    /** Some of a list that runs from best to worst, still in order: the best form of each family comes first. */
+    static <T> List<T> rows(List<T> ranked, Function<T, String> strategy, int most) {
+        Set<T> shown = Set.copyOf(Stream.concat(Families.firsts(ranked, strategy).stream(), ranked.stream())
+                .distinct()
+                .limit(most)
+                .toList());
+        return ranked.stream().filter(shown::contains).toList();
+    }
+
+    /** The same for trials. Each kind gets its share of the rows. */
+    static List<Replicates> rows(List<Replicates> ranked) {
+        Map<StrategyKind, List<Replicates>> kinds = ranked.stream().collect(Collectors.groupingBy(Replicates::kind));
+        int fewest = kinds.size() < 2
+                ? 0
+                : kinds.values().stream().mapToInt(List::size).min().orElseThrow();
+        int most = Math.max(MOST_ROWS / 2, MOST_ROWS - fewest);
+        Set<Replicates> shown = new HashSet<>();
+        kinds.values().forEach(kind -> shown.addAll(rows(kind, Replicates::strategy, most)));
+        return ranked.stream().filter(shown::contains).toList();
+    }
+
+    /** A sentence for the subtitle of a chart that shows only some rows. */
+    static String note(int shown, int all) {
+        return shown == all
+                ? ""
+                : " Showing " + shown + " of " + all + ", with preference to the best form of each family.";
+    }
+
+    static List<Replicates> trials(Ranking ranking) {
+        return ranking.scores().stream()
+                .map(Score::trials)
+                .flatMap(List::stream)
+                .toList();
+    }
+
+    /** The name of a trial's row, with a dagger if it hardly collected. */
+    static String label(Replicates trial) {
+        return trial.strategy() + (trial.hardlyCollected() ? "\u00a0†" : "");
+    }
+
+    /** What the dagger means, if any of the trials has one. */
+    static String dagger(List<Replicates> trials) {
+        return trials.stream().anyMatch(Replicates::hardlyCollected) ? DAGGER : "";
+    }
+}

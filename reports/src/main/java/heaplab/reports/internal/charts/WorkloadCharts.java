@@ -1,0 +1,104 @@
+package heaplab.reports.internal.charts;
+
+import heaplab.reports.Axis;
+import heaplab.reports.internal.analysis.Criterion;
+import heaplab.reports.internal.analysis.Heaps;
+import heaplab.reports.internal.analysis.LayoutResults;
+import heaplab.reports.internal.analysis.Measure;
+import heaplab.reports.internal.analysis.Replicates;
+import heaplab.reports.internal.analysis.StrategyKind;
+import heaplab.reports.internal.analysis.WorkloadResults;
+import heaplab.reports.internal.text.English;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+
+/** One workload as its charts see it. Each title and subtitle says enough for the figure to stand alone in a paper. */
+public record WorkloadCharts(LayoutResults study, WorkloadResults subject, Colours colours) {
+    static final String MEMORY = "Memory (multiple of peak live data)";
+    static final String WORK = "Work (words per allocation)";
+
+    /** Every chart that has something to show. */
+    public List<ReportFigure> figures() {
+        return Stream.of(
+                        TradeOffs.spaceAndWork(this),
+                        RowCharts.bytes(this),
+                        RowCharts.fragmentation(this),
+                        RowCharts.throughput(this),
+                        Curves.footprint(this),
+                        Curves.resident(this),
+                        Curves.holes(this),
+                        Curves.holeSizes(this),
+                        RowCharts.operations(this),
+                        TradeOffs.heapSize(this, StrategyKind.ALLOCATORS),
+                        TradeOffs.heapSize(this, StrategyKind.COLLECTORS),
+                        Curves.utilization(this),
+                        RowCharts.collectorWork(this),
+                        RowCharts.pauses(this))
+                .flatMap(Optional::stream)
+                .toList();
+    }
+
+    String title(String what) {
+        return what + ": " + subject.name();
+    }
+
+    /** The trials of a contest, from best to worst. */
+    List<Replicates> ranked(Criterion criterion) {
+        return study.ranking(criterion, subject).map(SeriesSelection::trials).orElse(List.of());
+    }
+
+    /** Every trial that has a figure for memory, in the heap in which its kind is ranked; allocators first, and the least first. */
+    List<Replicates> byMemory() {
+        return study.rankings(subject).stream()
+                .flatMap(ranking -> subject.trials(ranking.criterion().kind(), ranking.heap()).stream())
+                .distinct()
+                .filter(trial -> trial.has(Measure.MEMORY))
+                .sorted(Comparator.comparing(Replicates::kind)
+                        .thenComparingDouble(
+                                trial -> trial.estimate(Measure.MEMORY).value()))
+                .toList();
+    }
+
+    List<Replicates> lines(StrategyKind kind) {
+        return SeriesSelection.lines(study, subject, kind);
+    }
+
+    /** What a title leaves out: the whole spec, and the layout if it is not the real one. */
+    String setting() {
+        return (subject.spec().equals(subject.name()) ? "" : subject.spec() + "\n") + layout(study);
+    }
+
+    /** The same, and the heap in which each kind of these trials ran. */
+    String setting(List<Replicates> trials) {
+        List<String> parts = new ArrayList<>();
+        for (StrategyKind kind : StrategyKind.values()) {
+            trials.stream()
+                    .filter(trial -> trial.kind() == kind)
+                    .findFirst()
+                    .ifPresent(trial -> parts.add(kind.noun() + "s " + Heaps.phrase(trial.heap())));
+        }
+        return setting() + English.capital(String.join("; ", parts)) + ". ";
+    }
+
+    static String layout(LayoutResults study) {
+        return study.layout().equals("real") ? "" : English.capital(study.layout()) + " layout. ";
+    }
+
+    /** The axis, made logarithmic if the values are all positive and the greatest would press the middle one flat. */
+    static Axis logIfSkewed(Axis axis, DoubleStream values, double ratio) {
+        double[] sorted = values.sorted().toArray();
+        int last = sorted.length - 1;
+        return last > 0 && sorted[0] > 0 && sorted[last] > ratio * sorted[last / 2] ? axis.log() : axis;
+    }
+
+    /** The axis, made logarithmic if the values are all positive and span more than the ratio. */
+    static Axis logIfWide(Axis axis, DoubleStream values, double ratio) {
+        DoubleSummaryStatistics range = values.summaryStatistics();
+        return range.getMin() > 0 && range.getMax() > ratio * range.getMin() ? axis.log() : axis;
+    }
+}

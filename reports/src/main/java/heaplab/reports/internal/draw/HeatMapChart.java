@@ -1,0 +1,125 @@
+package heaplab.reports.internal.draw;
+
+import heaplab.reports.Axis;
+import heaplab.reports.internal.text.Numbers;
+import java.awt.Color;
+import java.awt.geom.Rectangle2D;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** A heat map of ratios from 1 up, each also written in its cell. It grows wider than other figures if it must. */
+public final class HeatMapChart {
+    private static final int ROW = 19;
+    private static final int NARROWEST = 36;
+    private static final int WIDEST = 90;
+    private static final double WIDEST_NAME = 260;
+    private static final double LONGEST_HEAD = 170;
+    private static final int SLANT = 40;
+
+    /** The least ratio of each shade. Fixed steps mean the same in every heat map. */
+    private static final List<Double> STEPS = List.of(1.0, 1.05, 1.25, 1.5, 2.0, 4.0, 10.0);
+
+    private static final List<Color> SHADES = List.of(
+            new Color(0xf7f9e9),
+            new Color(0xdcefd0),
+            new Color(0xaedcc4),
+            new Color(0x76c0c6),
+            new Color(0x2f7fb5),
+            new Color(0x255498),
+            new Color(0x172a5e));
+
+    /** A cell: a ratio with the note after it, or NaN and the note alone. */
+    public record Entry(double ratio, boolean bold, String note) {}
+
+    private final Heading heading;
+    private final List<String> columns;
+    private final Map<String, List<Entry>> rows = new LinkedHashMap<>();
+
+    public HeatMapChart(String title, List<String> columns) {
+        heading = new Heading(title);
+        this.columns = columns;
+        for (int i = 0; i < STEPS.size(); i++) {
+            heading.key(
+                    new LegendEntry("≥ " + Numbers.times(STEPS.get(i)), Pen.of(SHADES.get(i)), LegendEntry.Kind.AREA));
+        }
+    }
+
+    public void subtitle(String subtitle) {
+        heading.subtitle(subtitle);
+    }
+
+    public void row(String name, List<Entry> entries) {
+        rows.put(name, entries);
+    }
+
+    public Drawing draw() {
+        double names = Math.min(
+                WIDEST_NAME,
+                rows.keySet().stream().mapToDouble(TextStyle.LABEL::width).max().orElse(0));
+        double heads = Math.min(
+                LONGEST_HEAD,
+                columns.stream().mapToDouble(TextStyle.NOTE::width).max().orElse(0));
+        int left = (int) (names + 2 * Heading.MARGIN);
+        double room = Drawing.WIDTH - Heading.MARGIN - left;
+        boolean level = heads + 6 <= Math.min(WIDEST, room / columns.size());
+        double overhang = level ? 0 : Math.max(0, heads * Math.cos(Math.toRadians(SLANT)) - NARROWEST / 2.0);
+        int column = (int) Math.max(NARROWEST, Math.min(WIDEST, (room - overhang) / columns.size()));
+        int width = column * columns.size();
+        Drawing drawing = heading.start(Math.max(Drawing.WIDTH, (int) (left + width + overhang + Heading.MARGIN)));
+        double top = Math.ceil(drawing.height() + 16 + (level ? 0 : heads * Math.sin(Math.toRadians(SLANT))));
+        for (int i = 0; i < columns.size(); i++) {
+            String head = TextStyle.NOTE.elide(columns.get(i), heads);
+            drawing.turned(
+                    head, left + (i + 0.5) * column, top - 6, TextStyle.NOTE, level ? 0.5 : 0, level ? 0 : SLANT);
+        }
+        Rectangle2D area = new Rectangle2D.Double(left, top, width, ROW * rows.size());
+        shade(drawing, area, column);
+        double middle = top + ROW / 2.0;
+        for (Map.Entry<String, List<Entry>> row : rows.entrySet()) {
+            drawing.fitted(row.getKey(), left - Heading.MARGIN, middle, TextStyle.LABEL, 1, names);
+            for (int i = 0; i < columns.size(); i++) {
+                write(drawing, row.getValue().get(i), left + (i + 0.5) * column, middle, column - 3);
+            }
+            middle += ROW;
+        }
+        drawing.endAt(area.getMaxY() + Heading.MARGIN);
+        return drawing;
+    }
+
+    private void shade(Drawing drawing, Rectangle2D area, int column) {
+        Marks marks =
+                new Marks(new Scale(Axis.of(""), 0, area.getWidth()), new Scale(Axis.of(""), 0, area.getHeight()));
+        double top = area.getHeight();
+        for (List<Entry> row : rows.values()) {
+            double[] up = {top - ROW + 0.5, top - ROW + 0.5, top - 0.5, top - 0.5};
+            for (int i = 0; i < row.size(); i++) {
+                double from = i * column + 0.5;
+                double to = from + column - 1;
+                if (!Double.isNaN(row.get(i).ratio())) {
+                    marks.polygon(
+                            new double[] {from, to, to, from},
+                            up,
+                            SHADES.get(step(row.get(i).ratio())));
+                }
+            }
+            top -= ROW;
+        }
+        marks.drawOn(drawing, area);
+    }
+
+    private static void write(Drawing drawing, Entry entry, double centre, double middle, double room) {
+        double ratio = entry.ratio();
+        if (Double.isNaN(ratio)) {
+            drawing.text(entry.note(), centre, middle, TextStyle.NOTE.in(Palette.MUTED), 0.5);
+        } else {
+            TextStyle type =
+                    new TextStyle(TextStyle.NOTE.size(), entry.bold(), step(ratio) >= 4 ? Color.WHITE : Palette.INK);
+            drawing.fitted(Numbers.ratio(ratio) + entry.note(), centre, middle, type, 0.5, room);
+        }
+    }
+
+    private static int step(double ratio) {
+        return (int) STEPS.stream().skip(1).filter(least -> ratio >= least).count();
+    }
+}

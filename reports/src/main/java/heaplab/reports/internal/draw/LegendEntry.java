@@ -1,0 +1,31 @@
+package heaplab.reports.internal.draw;
+
+import java.awt.geom.Line2D;
+import java.awt.geom.Rectangle2D;
+
+/** An entry of a legend. */
+public record LegendEntry(String name, Pen pen, Kind kind) {
+    /** What the entry shows beside its name. */
+    public enum Kind {
+        LINE,
+        MARKED_LINE,
+        MARKER,
+        AREA
+    }
+
+    double sampleWidth() {
+        return kind == Kind.LINE || kind == Kind.MARKED_LINE ? 22 : 11;
+    }
+
+    void drawSample(Drawing drawing, double left, double middle) {
+        if (kind == Kind.AREA) {
+            drawing.fill(new Rectangle2D.Double(left, middle - 5.5, 11, 11), pen.colour());
+        }
+        if (kind == Kind.LINE || kind == Kind.MARKED_LINE) {
+            drawing.stroke(new Line2D.Double(left, middle, left + sampleWidth(), middle), pen);
+        }
+        if (kind == Kind.MARKER || kind == Kind.MARKED_LINE) {
+            Marks.marker(drawing, left + sampleWidth() / 2, middle, pen);
+        }
+    }
+}

@@ -1,0 +1,74 @@
+package heaplab.reports.internal.draw;
+
+import java.awt.Color;
+import java.awt.Graphics2D;
+import java.awt.RenderingHints;
+import java.awt.geom.AffineTransform;
+import java.awt.geom.Rectangle2D;
+import java.awt.image.BufferedImage;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import javax.imageio.ImageIO;
+import javax.imageio.stream.ImageOutputStream;
+import javax.imageio.stream.MemoryCacheImageOutputStream;
+
+/** A drawing as pixels. */
+final class PngImage {
+    private PngImage() {}
+
+    static BufferedImage paint(Drawing drawing, double scale) {
+        BufferedImage image = new BufferedImage(
+                (int) (drawing.width() * scale), (int) (drawing.height() * scale), BufferedImage.TYPE_3BYTE_BGR);
+        Graphics2D g = image.createGraphics();
+        g.setColor(Color.WHITE);
+        g.fillRect(0, 0, image.getWidth(), image.getHeight());
+        g.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
+        g.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
+        g.scale(scale, scale);
+        drawing.items().forEach(item -> paint(g, item));
+        g.dispose();
+        return image;
+    }
+
+    static byte[] encode(BufferedImage image) {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        // Given a plain stream, ImageIO would go through a temporary file.
+        try (ImageOutputStream out = new MemoryCacheImageOutputStream(bytes)) {
+            ImageIO.write(image, "png", out);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return bytes.toByteArray();
+    }
+
+    private static void paint(Graphics2D g, Drawing.Item item) {
+        if (item instanceof Drawing.Fill fill) {
+            g.setColor(fill.colour());
+            g.fill(fill.shape());
+        } else if (item instanceof Drawing.Stroke stroke) {
+            g.setColor(stroke.colour());
+            g.setStroke(stroke.stroke());
+            g.draw(stroke.shape());
+        } else if (item instanceof Drawing.Text text) {
+            TextStyle type = text.type();
+            AffineTransform place = AffineTransform.getTranslateInstance(text.x(), text.y());
+            place.rotate(Math.toRadians(-text.degrees()));
+            place.translate(-text.anchor() * type.width(text.text()), 0);
+            place.scale(type.size(), type.size());
+            g.setColor(type.colour());
+            g.fill(place.createTransformedShape(type.face().outline(text.text())));
+        } else if (item instanceof Drawing.Raster raster) {
+            Rectangle2D area = raster.area();
+            AffineTransform place = AffineTransform.getTranslateInstance(area.getX(), area.getY());
+            place.scale(
+                    area.getWidth() / raster.image().getWidth(),
+                    area.getHeight() / raster.image().getHeight());
+            g.drawImage(raster.image(), place, null);
+        } else if (item instanceof Drawing.Clipped clipped) {
+            g.setClip(clipped.area());
+            clipped.items().forEach(inner -> paint(g, inner));
+            g.setClip(null);
+        }
+    }
+}

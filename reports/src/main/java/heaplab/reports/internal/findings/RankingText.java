@@ -1,0 +1,309 @@
+package heaplab.reports.internal.findings;
+
+import heaplab.reports.Estimate;
+import heaplab.reports.internal.analysis.Exclusion;
+import heaplab.reports.internal.analysis.Families;
+import heaplab.reports.internal.analysis.Heaps;
+import heaplab.reports.internal.analysis.LayoutResults;
+import heaplab.reports.internal.analysis.Measure;
+import heaplab.reports.internal.analysis.Ranking;
+import heaplab.reports.internal.analysis.Replicates;
+import heaplab.reports.internal.analysis.Score;
+import heaplab.reports.internal.analysis.WorkloadResults;
+import heaplab.reports.internal.text.English;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** A ranking in words: what won, by how much, how surely and why. A sentence that does not apply is empty. */
+public final class RankingText {
+    /** A sentence whose key words stand out. */
+    public record Sentence(String before, String key, String after) {
+        @Override
+        public String toString() {
+            return before + key + after;
+        }
+    }
+
+    private static final int MOST_NAMED = 8;
+
+    private final LayoutResults study;
+    private final Ranking ranking;
+    private final Measure measure;
+    private final Score first;
+    private final List<Score> winners;
+
+    public RankingText(LayoutResults study, Ranking ranking) {
+        this.study = study;
+        this.ranking = ranking;
+        measure = ranking.criterion().measure();
+        first = ranking.first();
+        winners = ranking.winners();
+    }
+
+    public String title() {
+        return ranking.criterion().title();
+    }
+
+    /** Among whom, where and on what. */
+    public String scope() {
+        int strategies = ranking.scores().size();
+        int forms = strategies - ranking.excluded().size();
+        String where = English.count(strategies, ranking.criterion().kind().noun()) + " " + Heaps.phrase(ranking.heap())
+                + (ranking.contenders().size() < forms
+                        ? ", ranked as " + ranking.contenders().size() + " families, each in its best form"
+                        : "");
+        if (ranking.subjects().size() > 1) {
+            return where + "; geometric mean of " + ranking.subjects().size() + " workloads";
+        }
+        return ranking.subjectsLeftOut().isEmpty()
+                ? where
+                : where + ", on " + ranking.subjects().get(0).name() + " alone";
+    }
+
+    public String winner() {
+        if (!ranking.hasWinner()) {
+            return "No winner";
+        }
+        return English.list(winners.stream().map(Score::strategy).toList(), 3) + (winners.size() > 1 ? " tie" : "");
+    }
+
+    /** What the first achieved, and whether a mean across workloads holds on each of them. */
+    public String figure() {
+        if (!ranking.hasWinner()) {
+            return ranking.excluded().values().stream()
+                    .distinct()
+                    .map(Exclusion::clause)
+                    .collect(Collectors.joining(
+                            ", or ", "Every " + ranking.criterion().kind().noun() + " ", "."));
+        }
+        String verb = switch (measure) {
+            case MEMORY -> " needed ";
+            case WORK -> " spent ";
+            case PAUSE -> " had a longest pause of ";
+        };
+        String subject = winners.size() > 1
+                ? first.strategy() + below(first)
+                : below(first).isEmpty() ? "It" : English.capital(below(first).strip()) + ", it";
+        return subject + verb + Phrases.amount(measure, first) + spread() + "."
+                + Reasons.priceOfWinning(ranking, siblings());
+    }
+
+    /** How far the others are behind, and why: a sentence each for a tie, the next, the last and another heap. */
+    public List<Sentence> margins() {
+        if (!ranking.hasWinner()) {
+            return List.of();
+        }
+        if (ranking.contenders().size() == 1) {
+            return List.of(new Sentence("There is no other to compare it with.", "", ""));
+        }
+        List<Sentence> sentences = new ArrayList<>();
+        if (winners.size() > 1) {
+            sentences.add(tie());
+        }
+        ranking.next()
+                .ifPresent(next -> sentences.add(behind(
+                        "Next is ", next, Reasons.gap(measure, first, next) + "." + Reasons.inRunTime(ranking, next))));
+        lastApart()
+                .ifPresent(last -> sentences.add(behind(
+                        "Last is ", last, Reasons.gap(measure, first, last) + "." + Reasons.inRunTime(ranking, last))));
+        List<String> undecided =
+                ranking.undecided().stream().map(Score::strategy).toList();
+        if (!undecided.isEmpty()) {
+            sentences.add(new Sentence(
+                    "More seeds are needed to tell " + first.strategy() + " from " + English.list(undecided, 2)
+                            + ", further down.",
+                    "",
+                    ""));
+        }
+        study.inOtherHeaps(ranking).stream()
+                .filter(other -> !other.first().family().equals(first.family()))
+                .filter(other -> other.beats(other.first().strategy(), first.strategy()))
+                .findFirst()
+                .ifPresent(other -> sentences.add(new Sentence(
+                        English.capital(Heaps.phrase(other.heap())) + ", ",
+                        other.first().strategy(),
+                        " beats " + first.strategy() + ".")));
+        return sentences;
+    }
+
+    /** The margin in a few words, for a table. */
+    public String briefMargin() {
+        if (!ranking.hasWinner()) {
+            return figure();
+        }
+        return ranking.next()
+                .map(next -> "next: " + next.strategy() + ", " + Phrases.gap(measure, next, first))
+                .orElse(winners.size() > 1 ? "none is behind" : "the only one ranked");
+    }
+
+    /** What makes the win worth less than it seems. */
+    public String warning() {
+        return !ranking.hasWinner()
+                ? ""
+                : Stream.of(
+                                excludedLeader(),
+                                flagged(Replicates::leaked, "never reclaimed some dead objects"),
+                                unrankedRival())
+                        .filter(sentence -> !sentence.isEmpty())
+                        .collect(Collectors.joining(" "));
+    }
+
+    /** What the ranking does not cover. */
+    public String leftOut() {
+        List<String> sentences = new ArrayList<>();
+        for (Exclusion reason : Exclusion.values()) {
+            List<String> names = ranking.excluded().keySet().stream()
+                    .filter(score -> ranking.excluded().get(score) == reason)
+                    .map(Score::strategy)
+                    .toList();
+            if (!names.isEmpty()) {
+                sentences.add(
+                        "Cannot win, since each " + reason.clause() + ": " + English.list(names, MOST_NAMED) + ".");
+            }
+        }
+        if (!ranking.strategiesLeftOut().isEmpty()) {
+            String lack =
+                    "a complete run that reclaimed most of what died" + (measure == Measure.PAUSE ? " and paused" : "");
+            sentences.add("Not ranked, for want of " + (measure == Measure.MEMORY ? "a complete run" : lack)
+                    + (ranking.subjects().size() > 1 ? " on each workload: " : ": ")
+                    + English.list(ranking.strategiesLeftOut(), MOST_NAMED) + ".");
+        }
+        if (!ranking.subjectsLeftOut().isEmpty()) {
+            sentences.add(
+                    "Not in the mean, since it is too short to judge by, or some ranked strategy has no figure there: "
+                            + English.list(
+                                    ranking.subjectsLeftOut().stream()
+                                            .map(WorkloadResults::name)
+                                            .toList(),
+                                    Integer.MAX_VALUE)
+                            + ".");
+        }
+        return String.join(" ", sentences);
+    }
+
+    /** How much {@link #leftOut} names. */
+    public String leftOutCount() {
+        List<String> counts = new ArrayList<>();
+        int strategies = ranking.strategiesLeftOut().size() + ranking.excluded().size();
+        if (strategies > 0) {
+            counts.add(English.count(strategies, ranking.criterion().kind().noun()));
+        }
+        if (!ranking.subjectsLeftOut().isEmpty()) {
+            counts.add(English.count(ranking.subjectsLeftOut().size(), "workload"));
+        }
+        return English.list(counts, 2);
+    }
+
+    private String spread() {
+        int all = ranking.subjects().size();
+        if (all == 1 || ranking.contenders().size() == 1) {
+            return "";
+        }
+        long won = ranking.subjects().stream().filter(this::winsOn).count();
+        String share = won == all ? (all == 2 ? "both" : "all " + all) : (won == 0 ? "none" : won) + " of the " + all;
+        return ", and was first or tied for first on " + share + " workloads";
+    }
+
+    private List<Ranking> siblings() {
+        return study.rankings().contains(ranking)
+                ? study.rankings()
+                : study.rankings(ranking.subjects().get(0));
+    }
+
+    /** Names the allocator under a collector whose spec does not. */
+    private static String below(Score score) {
+        String allocator = score.trials().get(0).allocator();
+        return score.strategy().contains(allocator) ? "" : " over " + allocator;
+    }
+
+    /** Admits that the lowest figure is not the winner's. */
+    private String excludedLeader() {
+        Score lowest = ranking.scores().get(0);
+        Exclusion reason = ranking.excluded().get(lowest);
+        return reason == null || lowest.ties(first)
+                ? ""
+                : lowest.strategy() + " has a lower figure, but " + reason.clause() + ".";
+    }
+
+    /** One failure takes a strategy out of the mean, however well it does elsewhere. */
+    private String unrankedRival() {
+        return ranking.strategiesLeftOut().stream()
+                .filter(rival -> !Families.of(rival).equals(first.family()))
+                .max(Comparator.comparingLong(this::winsAgainstFirst))
+                .filter(rival ->
+                        2 * winsAgainstFirst(rival) >= ranking.subjects().size())
+                .map(rival -> rival + " is not ranked, but beat " + first.strategy() + " on " + winsAgainstFirst(rival)
+                        + " of these workloads.")
+                .orElse("");
+    }
+
+    private long winsAgainstFirst(String rival) {
+        return ranking.subjects().stream()
+                .flatMap(subject -> study.ranking(ranking.criterion(), subject).stream())
+                .filter(own -> own.beats(rival, first.strategy()))
+                .count();
+    }
+
+    /** The last, unless it is also the next or cannot be told from the first. */
+    private Optional<Score> lastApart() {
+        return ranking.next()
+                .flatMap(next -> Optional.of(ranking.last()).filter(last -> !last.equals(next) && !last.ties(first)));
+    }
+
+    private Sentence tie() {
+        String level =
+                winners.size() == 2 ? winners.get(1).strategy() + " is" : "The other " + (winners.size() - 1) + " are";
+        return winners.stream()
+                .filter(winner -> !isEqual(winner.overSeeds(first)))
+                .findFirst()
+                .map(other -> behind(ranking.evidence().seeds() + " seeds cannot tell it from ", other, "."))
+                .orElse(new Sentence(level + " exactly level.", "", ""));
+    }
+
+    private static boolean isEqual(Estimate ratio) {
+        return ratio.low() == 1 && ratio.high() == 1;
+    }
+
+    private Sentence behind(String opening, Score score, String ending) {
+        String[] gap = Phrases.gap(measure, score, first).split("(?= \\()", 2);
+        return new Sentence(
+                opening
+                        + score.strategy()
+                        + below(score)
+                        + (measure == Measure.PAUSE ? ", whose longest is " : ", with "),
+                gap[0],
+                (gap.length > 1 ? gap[1] : "") + ending);
+    }
+
+    private boolean winsOn(WorkloadResults subject) {
+        boolean byFamily = !ranking.last().family().equals(first.family());
+        return study.ranking(ranking.criterion(), subject).stream()
+                .flatMap(own -> own.winners().stream())
+                .anyMatch(winner -> byFamily
+                        ? winner.family().equals(first.family())
+                        : winner.strategy().equals(first.strategy()));
+    }
+
+    private String flagged(Predicate<Replicates> flag, String what) {
+        List<String> strategies = winners.stream()
+                .filter(winner -> winner.trials().stream().anyMatch(flag))
+                .map(Score::strategy)
+                .toList();
+        if (strategies.isEmpty()) {
+            return "";
+        }
+        List<String> workloads = winners.stream()
+                .flatMap(winner -> winner.trials().stream())
+                .filter(flag)
+                .map(Replicates::workload)
+                .distinct()
+                .toList();
+        String where = strategies.size() == 1 ? " on " + English.list(workloads, 3) : " on at least one workload";
+        return English.list(strategies, 3) + " " + what + (ranking.subjects().size() > 1 ? where : "") + ".";
+    }
+}

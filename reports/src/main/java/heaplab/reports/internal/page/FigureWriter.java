@@ -1,0 +1,70 @@
+package heaplab.reports.internal.page;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import heaplab.reports.Report;
+import heaplab.reports.internal.charts.ReportFigure;
+import heaplab.reports.internal.draw.Drawing;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.List;
+
+/**
+ * Writes charts to their files and gives the page what it needs to show them. A small report also carries them inside
+ * {@code index.html}, which can then be sent on alone; a large one would be slow to open, so it only refers to them.
+ */
+final class FigureWriter {
+    /** A chart as the template sees it. A wide one scrolls, since it cannot be read when shrunk. */
+    record PageFigure(String title, String source, String file, int width, int height, boolean wide, String caption) {}
+
+    @SuppressWarnings("ArrayRecordComponent") // never compared
+    private record Files(ReportFigure figure, Drawing drawing, byte[] png, byte[] svg) {}
+
+    private static final int ORDINARY_WIDTH = 600;
+
+    private final Report.Sink sink;
+    private final boolean embedded;
+
+    FigureWriter(Report.Sink sink, boolean embedded) {
+        this.sink = sink;
+        this.embedded = embedded;
+    }
+
+    List<PageFigure> write(String stem, List<ReportFigure> figures) throws IOException {
+        List<PageFigure> written = new ArrayList<>();
+        for (Files files : figures.parallelStream().map(FigureWriter::draw).toList()) {
+            String file = "charts/" + stem + "_" + files.figure().kind();
+            sink.write(file + ".png", files.png());
+            sink.write(file + ".svg", files.svg());
+            Drawing drawing = files.drawing();
+            written.add(new PageFigure(
+                    drawing.title(),
+                    embedded ? inline("image/svg+xml", files.svg()) : file + ".svg",
+                    file,
+                    drawing.width(),
+                    drawing.height(),
+                    drawing.width() > ORDINARY_WIDTH,
+                    files.figure().caption()));
+        }
+        return written;
+    }
+
+    /** Stores a script that the page loads on demand, which unlike a fetch is allowed from file://. Returns its URL. */
+    String script(String name, String script) throws IOException {
+        if (embedded) {
+            return inline("text/javascript", script.getBytes(UTF_8));
+        }
+        sink.write(name, script.getBytes(UTF_8));
+        return name;
+    }
+
+    private static Files draw(ReportFigure figure) {
+        Drawing drawing = figure.drawing().get();
+        return new Files(figure, drawing, drawing.png(), drawing.svg().getBytes(UTF_8));
+    }
+
+    private static String inline(String type, byte[] content) {
+        return "data:" + type + ";base64," + Base64.getEncoder().encodeToString(content);
+    }
+}
