@@ -25,18 +25,16 @@ final class AddressGaps {
 
     /** Takes bytes from the lowest gap that has them, and returns their address or {@link Memory#NULL}. */
     long take(long bytes) {
-        for (Map.Entry<Long, Long> gap : ends.entrySet()) {
-            long start = gap.getKey();
-            long end = gap.getValue();
-            if (end - start >= bytes) {
-                ends.remove(start);
-                if (end - start > bytes) {
-                    ends.put(start + bytes, end);
-                }
-                return start;
-            }
+        long start = ends.entrySet().stream()
+                .filter(gap -> gap.getValue() - gap.getKey() >= bytes)
+                .mapToLong(Map.Entry::getKey)
+                .findFirst()
+                .orElse(Memory.NULL);
+        Long end = ends.remove(start);
+        if (end != null && end > start + bytes) {
+            ends.put(start + bytes, end);
         }
-        return Memory.NULL;
+        return start;
     }
 
     /** Forgets the gap that ends at {@code top}, if there is one, and returns where what is held then ends. */

@@ -14,7 +14,7 @@ import java.util.stream.Collectors;
 /**
  * The outcome of a contest in one heap, among strategies that all completed the same workloads.
  *
- * @param standings every strategy that has the figure, from best to worst; never empty
+ * @param scores every strategy that has the figure, from best to worst; never empty
  * @param contenders those that may win, in the same order, with each family in its best form
  * @param excluded those that may not
  * @param strategiesLeftOut those that ran in this heap but have no place
