@@ -1,6 +1,6 @@
 package heaplab.reports;
 
-import heaplab.reports.internal.format.Folder;
+import heaplab.reports.internal.format.FolderWriter;
 import heaplab.reports.internal.page.ReportPage;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -20,7 +20,7 @@ public final class Report {
     /** Writes every file. The data comes first, so a fault in drawing loses nothing. */
     public static void write(Results results, Sink sink) throws IOException {
         writeData(results, sink);
-        ReportPage.write(results, sink);
+        ReportPage.write(results, sink::write);
     }
 
     /** Writes every file into a folder, which is made if need be. Files of the same names are replaced. */
@@ -34,6 +34,6 @@ public final class Report {
 
     /** Writes only the data files, which are all that {@link Results#read} needs. */
     public static void writeData(Results results, Sink sink) throws IOException {
-        Folder.write(results, sink);
+        FolderWriter.write(results, sink::write);
     }
 }

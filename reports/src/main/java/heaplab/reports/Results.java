@@ -1,7 +1,7 @@
 package heaplab.reports;
 
 import heaplab.reports.internal.format.Csv;
-import heaplab.reports.internal.format.Folder;
+import heaplab.reports.internal.format.FolderReader;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -27,7 +27,7 @@ public record Results(List<Result> cells, Provenance provenance, List<String> no
 
     /** Reads a result folder; throws {@code BadInputException} if a file is damaged or of a newer format. */
     public static Results read(Path folder) {
-        return Folder.read(folder);
+        return FolderReader.read(folder);
     }
 
     public Results withProvenance(Provenance provenance) {

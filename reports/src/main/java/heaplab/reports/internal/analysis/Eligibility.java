@@ -27,7 +27,7 @@ final class Eligibility {
             exclude(Exclusion.SPECIAL_PURPOSE, score -> Families.isSpecialPurpose(score.strategy()));
         }
         if (measure == Measure.WORK) {
-            Sampling evidence = Sampling.of(subjects);
+            Sampling evidence = WorkloadResults.commonSampling(subjects);
             double least = eligible().stream()
                     .mapToDouble(score -> memory(score, evidence))
                     .min()

@@ -33,7 +33,7 @@ public final class LayoutResults {
             List<Replicates> trials = subjects.stream()
                     .flatMap(subject -> subject.trials(kind).stream())
                     .toList();
-            Heaps.principal(kind, trials).ifPresent(heap -> heaps.put(kind, heap));
+            RankingHeap.choose(kind, trials).ifPresent(heap -> heaps.put(kind, heap));
         }
         for (Criterion criterion : Criterion.values()) {
             String heap = heaps.get(criterion.kind());
@@ -59,7 +59,7 @@ public final class LayoutResults {
     private void rank(Criterion criterion, String heap, WorkloadResults subject) {
         StrategyKind kind = criterion.kind();
         boolean usable = subject.trials(kind, heap).stream().anyMatch(Replicates::isComplete);
-        (usable ? Optional.of(heap) : Heaps.principal(kind, subject.trials(kind)))
+        (usable ? Optional.of(heap) : RankingHeap.choose(kind, subject.trials(kind)))
                 .flatMap(own -> Ranking.of(criterion, own, List.of(subject)))
                 .ifPresent(ranking -> bySubject
                         .computeIfAbsent(subject, key -> new ArrayList<>())

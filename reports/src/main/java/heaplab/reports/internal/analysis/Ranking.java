@@ -51,7 +51,10 @@ public record Ranking(
         completed.forEach((strategy, trials) -> {
             if (trials.keySet().containsAll(subjects)) {
                 trials.keySet().retainAll(subjects);
-                scores.add(new Score(List.copyOf(trials.values()), criterion.measure()::of, Sampling.of(subjects)));
+                scores.add(new Score(
+                        List.copyOf(trials.values()),
+                        criterion.measure()::of,
+                        WorkloadResults.commonSampling(subjects)));
             } else {
                 leftOut.add(strategy);
             }
@@ -108,7 +111,7 @@ public record Ranking(
     }
 
     public Sampling evidence() {
-        return Sampling.of(subjects);
+        return WorkloadResults.commonSampling(subjects);
     }
 
     public boolean hasWinner() {
@@ -163,6 +166,6 @@ public record Ranking(
         List<Replicates> trials = some.stream()
                 .map(subject -> score.trials().get(subjects.indexOf(subject)))
                 .toList();
-        return new Score(trials, figure, Sampling.of(some));
+        return new Score(trials, figure, WorkloadResults.commonSampling(some));
     }
 }

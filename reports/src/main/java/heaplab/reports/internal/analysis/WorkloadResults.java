@@ -114,6 +114,17 @@ public final class WorkloadResults {
         return new Sampling(seeds.size(), recorded);
     }
 
+    /** A mean over workloads has as many replicates as the generated workload with the fewest seeds. */
+    static Sampling commonSampling(List<WorkloadResults> subjects) {
+        return new Sampling(
+                subjects.stream()
+                        .filter(subject -> !subject.isRecorded())
+                        .mapToInt(subject -> subject.seeds().size())
+                        .min()
+                        .orElse(1),
+                subjects.stream().allMatch(WorkloadResults::isRecorded));
+    }
+
     public List<Replicates> trials() {
         return trials;
     }

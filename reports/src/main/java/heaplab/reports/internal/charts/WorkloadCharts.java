@@ -13,35 +13,12 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
 
 /** One workload as its charts see it. Each title and subtitle says enough for the figure to stand alone in a paper. */
 public record WorkloadCharts(LayoutResults study, WorkloadResults subject, Colours colours) {
     static final String MEMORY = "Memory (multiple of peak live data)";
     static final String WORK = "Work (words per allocation)";
-
-    /** Every chart that has something to show. */
-    public List<ReportFigure> figures() {
-        return Stream.of(
-                        TradeOffs.spaceAndWork(this),
-                        RowCharts.bytes(this),
-                        RowCharts.fragmentation(this),
-                        RowCharts.throughput(this),
-                        Curves.footprint(this),
-                        Curves.resident(this),
-                        Curves.holes(this),
-                        Curves.holeSizes(this),
-                        RowCharts.operations(this),
-                        TradeOffs.heapSize(this, StrategyKind.ALLOCATORS),
-                        TradeOffs.heapSize(this, StrategyKind.COLLECTORS),
-                        Curves.utilization(this),
-                        RowCharts.collectorWork(this),
-                        RowCharts.pauses(this))
-                .flatMap(Optional::stream)
-                .toList();
-    }
 
     String title(String what) {
         return what + ": " + subject.name();

@@ -1,10 +1,8 @@
 package heaplab.reports.internal.draw;
 
 import heaplab.reports.Figure;
-import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Shape;
-import java.awt.geom.Rectangle2D;
 import java.awt.image.BufferedImage;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,19 +13,6 @@ public final class Drawing implements Figure {
     static final int WIDTH = 600;
 
     private static final double MOST_PIXELS = 8e6;
-
-    sealed interface Item {}
-
-    record Fill(Shape shape, Color colour) implements Item {}
-
-    record Stroke(Shape shape, Color colour, BasicStroke stroke) implements Item {}
-
-    /** {@code anchor} is the share of the text that lies before (x, y); {@code degrees} turn it anticlockwise. */
-    record Text(String text, double x, double y, TextStyle type, double anchor, int degrees) implements Item {}
-
-    record Raster(BufferedImage image, Rectangle2D area) implements Item {}
-
-    record Clipped(Rectangle2D area, List<Item> items) implements Item {}
 
     private final List<Item> items = new ArrayList<>();
     private final String title;
@@ -53,21 +38,18 @@ public final class Drawing implements Figure {
 
     @Override
     public BufferedImage image() {
-        return PngImage.paint(this, 1.25);
+        return PngImage.paint(items, width, height, 1.25);
     }
 
     @Override
     public byte[] png() {
-        return PngImage.encode(PngImage.paint(this, Math.min(2.5, Math.sqrt(MOST_PIXELS / width / height))));
+        return PngImage.encode(
+                PngImage.paint(items, width, height, Math.min(2.5, Math.sqrt(MOST_PIXELS / width / height))));
     }
 
     @Override
     public String svg() {
-        return Svg.of(this);
-    }
-
-    List<Item> items() {
-        return items;
+        return Svg.of(items, width, height);
     }
 
     void endAt(double bottom) {
@@ -79,11 +61,11 @@ public final class Drawing implements Figure {
     }
 
     void fill(Shape shape, Color colour) {
-        add(new Fill(shape, colour));
+        add(new Item.Fill(shape, colour));
     }
 
     void stroke(Shape shape, Pen pen) {
-        add(new Stroke(shape, pen.colour(), pen.stroke()));
+        add(new Item.Stroke(shape, pen.colour(), pen.stroke()));
     }
 
     /** Text centred in height on {@code middle}; {@code anchor} is 0, 0.5 or 1 for its start, centre or end at x. */
@@ -101,7 +83,7 @@ public final class Drawing implements Figure {
         // XML cannot hold control characters or half a surrogate pair, even escaped.
         String printable = text.replaceAll("[\\p{Cc}\\p{Cs}\\x{FFFE}\\x{FFFF}]", " ");
         if (!printable.isBlank()) {
-            add(new Text(printable, x, baseline, type, anchor, degrees));
+            add(new Item.Text(printable, x, baseline, type, anchor, degrees));
         }
     }
 }

@@ -74,7 +74,7 @@ final class Marks {
         double slack = MARKER_SIZE / 2.0 + 1;
         Rectangle2D clip = new Rectangle2D.Double(
                 area.getX() - slack, area.getY() - slack, area.getWidth() + 2 * slack, area.getHeight() + 2 * slack);
-        drawing.add(new Drawing.Clipped(clip, recorder.items));
+        drawing.add(new Item.Clipped(clip, recorder.items));
     }
 
     private XYSeries series(double[] xs, double[] ys, XYSeriesRenderStyle style) {
@@ -101,7 +101,7 @@ final class Marks {
 
     /** Keeps what XChart paints. It paints a line a segment at a time; joined up, dashes run on and corners close. */
     private static final class Recorder extends VectorGraphics2D {
-        private final List<Drawing.Item> items = new ArrayList<>();
+        private final List<Item> items = new ArrayList<>();
         private final AffineTransform offset;
 
         Recorder(double left, double top) {
@@ -111,7 +111,7 @@ final class Marks {
         @Override
         public void fill(Shape shape) {
             if (getColor().getAlpha() > 0) {
-                items.add(new Drawing.Fill(offset.createTransformedShape(shape), getColor()));
+                items.add(new Item.Fill(offset.createTransformedShape(shape), getColor()));
             }
         }
 
@@ -119,14 +119,14 @@ final class Marks {
         public void draw(Shape shape) {
             if (shape instanceof Line2D line
                     && !items.isEmpty()
-                    && items.get(items.size() - 1) instanceof Drawing.Stroke last
+                    && items.get(items.size() - 1) instanceof Item.Stroke last
                     && last.colour().equals(getColor())
                     && last.stroke().equals(getStroke())
                     && last.shape() instanceof Path2D path
                     && path.getCurrentPoint().equals(offset.transform(line.getP1(), null))) {
                 path.append(line.getPathIterator(offset), true);
             } else {
-                items.add(new Drawing.Stroke(new Path2D.Double(shape, offset), getColor(), (BasicStroke) getStroke()));
+                items.add(new Item.Stroke(new Path2D.Double(shape, offset), getColor(), (BasicStroke) getStroke()));
             }
         }
     }

@@ -126,7 +126,7 @@ public final class Plot {
 
     /** An image stretched over all that is inside the axes. */
     void raster(BufferedImage image) {
-        overlays.add(frame -> frame.drawing().add(new Drawing.Raster(image, frame.area())));
+        overlays.add(frame -> frame.drawing().add(new Item.Raster(image, frame.area())));
     }
 
     public Drawing draw() {

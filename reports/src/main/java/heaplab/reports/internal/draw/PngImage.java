@@ -9,6 +9,7 @@ import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.List;
 import javax.imageio.ImageIO;
 import javax.imageio.stream.ImageOutputStream;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
@@ -17,16 +18,16 @@ import javax.imageio.stream.MemoryCacheImageOutputStream;
 final class PngImage {
     private PngImage() {}
 
-    static BufferedImage paint(Drawing drawing, double scale) {
-        BufferedImage image = new BufferedImage(
-                (int) (drawing.width() * scale), (int) (drawing.height() * scale), BufferedImage.TYPE_3BYTE_BGR);
+    static BufferedImage paint(List<Item> items, int width, int height, double scale) {
+        BufferedImage image =
+                new BufferedImage((int) (width * scale), (int) (height * scale), BufferedImage.TYPE_3BYTE_BGR);
         Graphics2D g = image.createGraphics();
         g.setColor(Color.WHITE);
         g.fillRect(0, 0, image.getWidth(), image.getHeight());
         g.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
         g.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
         g.scale(scale, scale);
-        drawing.items().forEach(item -> paint(g, item));
+        items.forEach(item -> paint(g, item));
         g.dispose();
         return image;
     }
@@ -42,15 +43,15 @@ final class PngImage {
         return bytes.toByteArray();
     }
 
-    private static void paint(Graphics2D g, Drawing.Item item) {
-        if (item instanceof Drawing.Fill fill) {
+    private static void paint(Graphics2D g, Item item) {
+        if (item instanceof Item.Fill fill) {
             g.setColor(fill.colour());
             g.fill(fill.shape());
-        } else if (item instanceof Drawing.Stroke stroke) {
+        } else if (item instanceof Item.Stroke stroke) {
             g.setColor(stroke.colour());
             g.setStroke(stroke.stroke());
             g.draw(stroke.shape());
-        } else if (item instanceof Drawing.Text text) {
+        } else if (item instanceof Item.Text text) {
             TextStyle type = text.type();
             AffineTransform place = AffineTransform.getTranslateInstance(text.x(), text.y());
             place.rotate(Math.toRadians(-text.degrees()));
@@ -58,14 +59,14 @@ final class PngImage {
             place.scale(type.size(), type.size());
             g.setColor(type.colour());
             g.fill(place.createTransformedShape(type.face().outline(text.text())));
-        } else if (item instanceof Drawing.Raster raster) {
+        } else if (item instanceof Item.Raster raster) {
             Rectangle2D area = raster.area();
             AffineTransform place = AffineTransform.getTranslateInstance(area.getX(), area.getY());
             place.scale(
                     area.getWidth() / raster.image().getWidth(),
                     area.getHeight() / raster.image().getHeight());
             g.drawImage(raster.image(), place, null);
-        } else if (item instanceof Drawing.Clipped clipped) {
+        } else if (item instanceof Item.Clipped clipped) {
             g.setClip(clipped.area());
             clipped.items().forEach(inner -> paint(g, inner));
             g.setClip(null);

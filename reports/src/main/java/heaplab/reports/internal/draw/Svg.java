@@ -7,6 +7,7 @@ import java.awt.geom.PathIterator;
 import java.awt.geom.Rectangle2D;
 import java.io.StringWriter;
 import java.util.Base64;
+import java.util.List;
 import javax.xml.stream.XMLOutputFactory;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamWriter;
@@ -19,11 +20,11 @@ final class Svg {
         this.xml = xml;
     }
 
-    static String of(Drawing drawing) {
+    static String of(List<Item> items, int width, int height) {
         StringWriter text = new StringWriter();
         try {
             XMLStreamWriter xml = XMLOutputFactory.newDefaultFactory().createXMLStreamWriter(text);
-            new Svg(xml).document(drawing);
+            new Svg(xml).document(items, Integer.toString(width), Integer.toString(height));
             xml.close();
         } catch (XMLStreamException e) {
             throw new IllegalStateException(e);
@@ -31,9 +32,7 @@ final class Svg {
         return text.toString();
     }
 
-    private void document(Drawing drawing) throws XMLStreamException {
-        String width = Integer.toString(drawing.width());
-        String height = Integer.toString(drawing.height());
+    private void document(List<Item> items, String width, String height) throws XMLStreamException {
         xml.writeStartElement("svg");
         xml.writeDefaultNamespace("http://www.w3.org/2000/svg");
         xml.writeNamespace("xlink", "http://www.w3.org/1999/xlink");
@@ -41,51 +40,51 @@ final class Svg {
         attributes("font-family", "Liberation Sans, Arial, Helvetica, sans-serif", "stroke-linejoin", "round");
         xml.writeEmptyElement("rect");
         attributes("width", width, "height", height, "fill", "#fff");
-        for (Drawing.Item item : drawing.items()) {
+        for (Item item : items) {
             write(item);
         }
         xml.writeEndElement();
     }
 
-    private void write(Drawing.Item item) throws XMLStreamException {
+    private void write(Item item) throws XMLStreamException {
         xml.writeCharacters("\n");
-        if (item instanceof Drawing.Fill fill) {
+        if (item instanceof Item.Fill fill) {
             path(fill.shape(), "fill", fill.colour());
-        } else if (item instanceof Drawing.Stroke stroke) {
+        } else if (item instanceof Item.Stroke stroke) {
             path(stroke.shape(), "stroke", stroke.colour());
             attributes("fill", "none", "stroke-width", number(stroke.stroke().getLineWidth()));
             float[] dashes = stroke.stroke().getDashArray();
             if (dashes != null) {
                 attributes("stroke-dasharray", number(dashes[0]) + " " + number(dashes[1]));
             }
-        } else if (item instanceof Drawing.Text text) {
+        } else if (item instanceof Item.Text text) {
             text(text);
-        } else if (item instanceof Drawing.Raster raster) {
+        } else if (item instanceof Item.Raster raster) {
             xml.writeEmptyElement("image");
             place(raster.area());
             String png = Base64.getEncoder().encodeToString(PngImage.encode(raster.image()));
             attributes("preserveAspectRatio", "none", "style", "image-rendering:pixelated");
             attributes("xlink:href", "data:image/png;base64," + png);
-        } else if (item instanceof Drawing.Clipped clipped) {
+        } else if (item instanceof Item.Clipped clipped) {
             clipped(clipped);
         }
     }
 
     /** An inner viewport clips with no id, which could clash in a document that holds several figures. */
-    private void clipped(Drawing.Clipped clipped) throws XMLStreamException {
+    private void clipped(Item.Clipped clipped) throws XMLStreamException {
         Rectangle2D area = clipped.area();
         xml.writeStartElement("svg");
         place(area);
         String box = String.join(
                 " ", number(area.getX()), number(area.getY()), number(area.getWidth()), number(area.getHeight()));
         attributes("viewBox", box);
-        for (Drawing.Item item : clipped.items()) {
+        for (Item item : clipped.items()) {
             write(item);
         }
         xml.writeEndElement();
     }
 
-    private void text(Drawing.Text text) throws XMLStreamException {
+    private void text(Item.Text text) throws XMLStreamException {
         String x = number(text.x());
         String y = number(text.y());
         xml.writeStartElement("text");

@@ -2,9 +2,9 @@ package heaplab.reports.internal.page;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import heaplab.reports.Report;
 import heaplab.reports.internal.charts.ReportFigure;
 import heaplab.reports.internal.draw.Drawing;
+import heaplab.reports.internal.format.FileSink;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Base64;
@@ -23,10 +23,10 @@ final class FigureWriter {
 
     private static final int ORDINARY_WIDTH = 600;
 
-    private final Report.Sink sink;
+    private final FileSink sink;
     private final boolean embedded;
 
-    FigureWriter(Report.Sink sink, boolean embedded) {
+    FigureWriter(FileSink sink, boolean embedded) {
         this.sink = sink;
         this.embedded = embedded;
     }

@@ -3,7 +3,6 @@ package heaplab.reports.internal.page;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import heaplab.reports.Provenance;
-import heaplab.reports.Report;
 import heaplab.reports.Results;
 import heaplab.reports.internal.analysis.HostTimes;
 import heaplab.reports.internal.analysis.LayoutResults;
@@ -12,6 +11,7 @@ import heaplab.reports.internal.analysis.WorkloadResults;
 import heaplab.reports.internal.charts.Colours;
 import heaplab.reports.internal.charts.Overview;
 import heaplab.reports.internal.charts.WorkloadCharts;
+import heaplab.reports.internal.charts.WorkloadFigures;
 import heaplab.reports.internal.draw.Palette;
 import heaplab.reports.internal.draw.Part;
 import heaplab.reports.internal.findings.Cautions;
@@ -19,6 +19,7 @@ import heaplab.reports.internal.findings.CollectorTable;
 import heaplab.reports.internal.findings.RankingText;
 import heaplab.reports.internal.findings.Reasons;
 import heaplab.reports.internal.findings.Summaries;
+import heaplab.reports.internal.format.FileSink;
 import heaplab.reports.internal.format.Json;
 import heaplab.reports.internal.html.Page;
 import heaplab.reports.internal.text.English;
@@ -73,7 +74,7 @@ public final class ReportPage {
     private final FileNames names = new FileNames();
     private final HeapMaps heapMaps = new HeapMaps();
 
-    private ReportPage(Results results, Report.Sink sink) {
+    private ReportPage(Results results, FileSink sink) {
         this.results = results;
         studies = LayoutResults.of(results);
         colours = new Colours(studies);
@@ -84,7 +85,7 @@ public final class ReportPage {
     }
 
     /** Writes the charts, and then {@code index.html}. */
-    public static void write(Results results, Report.Sink sink) throws IOException {
+    public static void write(Results results, FileSink sink) throws IOException {
         sink.write("index.html", new ReportPage(results, sink).html().getBytes(UTF_8));
     }
 
@@ -166,7 +167,7 @@ public final class ReportPage {
                 alone ? "" : Reasons.priceOfCollection(study.rankings(subject)),
                 alone ? List.of() : CollectorTable.of(study.rankings(subject)),
                 alone ? List.of() : Cautions.of(List.of(subject)),
-                figureWriter.write(stem, new WorkloadCharts(study, subject, colours).figures()));
+                figureWriter.write(stem, WorkloadFigures.of(new WorkloadCharts(study, subject, colours))));
     }
 
     private static Winner winner(LayoutResults study, Ranking overall, WorkloadResults subject) {

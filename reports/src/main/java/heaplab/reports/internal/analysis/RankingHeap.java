@@ -1,0 +1,50 @@
+package heaplab.reports.internal.analysis;
+
+import heaplab.reports.Metric;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+
+/** Chooses the one heap in which strategies are ranked, when a sweep ran them in several. */
+final class RankingHeap {
+    private RankingHeap() {}
+
+    /**
+     * The heap at which to rank one kind's trials. Allocators are best told apart by how far they make a heap grow,
+     * and collectors in one size of heap: the smallest in which about as many complete as in any.
+     */
+    static Optional<String> choose(StrategyKind kind, List<Replicates> trials) {
+        List<Replicates> complete =
+                trials.stream().filter(Replicates::isComplete).toList();
+        boolean anyGrow = complete.stream().anyMatch(Replicates::grows);
+        if (anyGrow && (kind == StrategyKind.ALLOCATORS || complete.stream().allMatch(Replicates::grows))) {
+            return Optional.of(Heaps.GROW);
+        }
+        Map<String, List<Replicates>> byHeap = complete.stream()
+                .filter(trial -> !trial.grows())
+                .collect(Collectors.groupingBy(Replicates::heap, TreeMap::new, Collectors.toList()));
+        double most =
+                byHeap.values().stream().mapToDouble(RankingHeap::worth).max().orElse(0);
+        return byHeap.values().stream()
+                .filter(group -> worth(group) >= 0.97 * most)
+                .min(Comparator.comparingDouble(RankingHeap::size))
+                .map(group -> group.get(0).heap());
+    }
+
+    /** A run that hardly collected is a poor test, though better than none. */
+    private static double worth(List<Replicates> complete) {
+        return complete.stream()
+                .mapToDouble(trial -> trial.hardlyCollected() ? 0.75 : 1)
+                .sum();
+    }
+
+    private static double size(List<Replicates> trials) {
+        return trials.stream()
+                .mapToDouble(trial -> trial.mean(Measure.overPeakLive(Metric.HEAP_BYTES)))
+                .average()
+                .orElse(0);
+    }
+}

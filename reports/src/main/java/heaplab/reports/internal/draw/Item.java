@@ -1,0 +1,22 @@
+package heaplab.reports.internal.draw;
+
+import java.awt.BasicStroke;
+import java.awt.Color;
+import java.awt.Shape;
+import java.awt.geom.Rectangle2D;
+import java.awt.image.BufferedImage;
+import java.util.List;
+
+/** One element of a drawing, in a form that can be written as either PNG or SVG. */
+sealed interface Item {
+    record Fill(Shape shape, Color colour) implements Item {}
+
+    record Stroke(Shape shape, Color colour, BasicStroke stroke) implements Item {}
+
+    /** {@code anchor} is the share of the text that lies before (x, y); {@code degrees} turn it anticlockwise. */
+    record Text(String text, double x, double y, TextStyle type, double anchor, int degrees) implements Item {}
+
+    record Raster(BufferedImage image, Rectangle2D area) implements Item {}
+
+    record Clipped(Rectangle2D area, List<Item> items) implements Item {}
+}
