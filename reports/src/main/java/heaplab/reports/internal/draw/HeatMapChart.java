@@ -8,7 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** A heat map of ratios from 1 up, each also written in its cell. It grows wider than other figures if it must. */
+/** A heat map of ratios, each also written in its cell. With many columns it is wider than other figures. */
 public final class HeatMapChart {
     private static final int ROW = 19;
     private static final int NARROWEST = 36;
@@ -17,8 +17,8 @@ public final class HeatMapChart {
     private static final double LONGEST_HEAD = 170;
     private static final int SLANT = 40;
 
-    /** The least ratio of each shade. Fixed steps mean the same in every heat map. */
-    private static final List<Double> STEPS = List.of(1.0, 1.05, 1.25, 1.5, 2.0, 4.0, 10.0);
+    /** The ratios at which the shade darkens. They are fixed, so a shade means the same in every heat map. */
+    private static final List<Double> STEPS = List.of(1.05, 1.25, 1.5, 2.0, 4.0, 10.0);
 
     private static final List<Color> SHADES = List.of(
             new Color(0xf7f9e9),
@@ -39,9 +39,9 @@ public final class HeatMapChart {
     public HeatMapChart(String title, List<String> columns) {
         heading = new Heading(title);
         this.columns = columns;
-        for (int i = 0; i < STEPS.size(); i++) {
-            heading.key(
-                    new LegendEntry("≥ " + Numbers.times(STEPS.get(i)), Pen.of(SHADES.get(i)), LegendEntry.Kind.AREA));
+        for (int i = 0; i < SHADES.size(); i++) {
+            String range = i == 0 ? "< " + Numbers.times(STEPS.get(0)) : "≥ " + Numbers.times(STEPS.get(i - 1));
+            heading.key(new LegendEntry(range, Pen.of(SHADES.get(i)), LegendEntry.Kind.AREA));
         }
     }
 
@@ -120,6 +120,6 @@ public final class HeatMapChart {
     }
 
     private static int step(double ratio) {
-        return (int) STEPS.stream().skip(1).filter(least -> ratio >= least).count();
+        return (int) STEPS.stream().filter(least -> ratio >= least).count();
     }
 }
