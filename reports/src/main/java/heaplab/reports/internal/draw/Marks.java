@@ -19,8 +19,8 @@ import org.knowm.xchart.style.markers.Marker;
 import org.knowm.xchart.style.markers.SeriesMarkers;
 
 /**
- * The lines, areas and markers inside a pair of axes, drawn by XChart. Its ticks, titles and legend are off: they need
- * the system's fonts, and can neither wrap nor keep clear of each other.
+ * The lines, areas and markers inside a pair of axes, drawn by XChart. All that would make XChart measure text is
+ * switched off, for the reason in this package's description.
  */
 final class Marks {
     private static final int MARKER_SIZE = 7;
@@ -39,6 +39,7 @@ final class Marks {
         style.setPlotContentSize(1).setMarkerSize(MARKER_SIZE);
         style.setAxisTitlesVisible(false).setAxisTicksVisible(false).setPlotMargin(0);
         style.setPlotGridLinesVisible(false).setPlotTicksMarksVisible(false);
+        // XChart measures tick labels even when they are hidden, unless the spacing leaves room for no tick.
         style.setXAxisTickMarkSpacingHint(Integer.MAX_VALUE).setYAxisTickMarkSpacingHint(Integer.MAX_VALUE);
         style.setXAxisLogarithmic(x.logarithmic()).setXAxisMin(x.low()).setXAxisMax(x.high());
         style.setYAxisLogarithmic(y.logarithmic()).setYAxisMin(y.low()).setYAxisMax(y.high());

@@ -12,7 +12,7 @@ import javax.xml.stream.XMLOutputFactory;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamWriter;
 
-/** A drawing as SVG. XChart's own export turns text into outlines, which cannot be edited and are far larger. */
+/** Writes a drawing as SVG, with its text as text elements. */
 final class Svg {
     private final XMLStreamWriter xml;
 
