@@ -27,7 +27,7 @@ public enum Criterion {
     }
 
     /** A strategy may hold all of a fixed heap from the start, so its memory says something only if the heap grows. */
-    boolean isHeldIn(String heap) {
+    boolean appliesTo(String heap) {
         return measure != Measure.MEMORY || heap.equals(Heaps.GROW);
     }
 

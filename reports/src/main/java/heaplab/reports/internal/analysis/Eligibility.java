@@ -13,26 +13,29 @@ final class Eligibility {
     private final List<Score> scores;
     private final Map<Score, Exclusion> excluded = new LinkedHashMap<>();
 
-    Eligibility(Measure measure, List<WorkloadResults> subjects, List<Score> scores) {
+    Eligibility(Measure measure, List<WorkloadResults> workloads, List<Score> scores) {
         this.scores = scores;
-        exclude(Exclusion.SMALL_WORKLOAD, score -> subjects.stream().anyMatch(WorkloadResults::isTooSmall));
-        exclude(Exclusion.FEW_COLLECTIONS, score -> score.trials().stream().anyMatch(Replicates::hardlyCollected));
+        exclude(Exclusion.SMALL_WORKLOAD, score -> workloads.stream().anyMatch(WorkloadResults::isTooSmall));
+        exclude(
+                Exclusion.FEW_COLLECTIONS,
+                score -> score.replicateSets().stream().anyMatch(Replicates::hardlyCollected));
         exclude(
                 Exclusion.FAILS_IN_LARGER_HEAP,
-                score -> IntStream.range(0, subjects.size())
-                        .anyMatch(i ->
-                                subjects.get(i).failsInLargerHeap(score.trials().get(i))));
+                score -> IntStream.range(0, workloads.size())
+                        .anyMatch(i -> workloads
+                                .get(i)
+                                .failsInLargerHeap(score.replicateSets().get(i))));
         // Among themselves, special-purpose strategies compete like any others.
         if (!eligible().stream().map(Score::strategy).allMatch(Families::isSpecialPurpose)) {
             exclude(Exclusion.SPECIAL_PURPOSE, score -> Families.isSpecialPurpose(score.strategy()));
         }
         if (measure == Measure.WORK) {
-            Sampling evidence = WorkloadResults.commonSampling(subjects);
+            Sampling sampling = WorkloadResults.commonSampling(workloads);
             double least = eligible().stream()
-                    .mapToDouble(score -> memory(score, evidence))
+                    .mapToDouble(score -> memory(score, sampling))
                     .min()
                     .orElse(0);
-            exclude(Exclusion.MEMORY, score -> memory(score, evidence) > MOST_MEMORY * least);
+            exclude(Exclusion.MEMORY, score -> memory(score, sampling) > MOST_MEMORY * least);
         }
     }
 
@@ -55,9 +58,9 @@ final class Eligibility {
     }
 
     /** It is 0 for all if a workload has no live data to measure memory by. */
-    private static double memory(Score score, Sampling evidence) {
-        return score.trials().stream().allMatch(trial -> trial.has(Measure.MEMORY))
-                ? new Score(score.trials(), Measure.MEMORY::of, evidence)
+    private static double memory(Score score, Sampling sampling) {
+        return score.replicateSets().stream().allMatch(replicates -> replicates.has(Measure.MEMORY))
+                ? new Score(score.replicateSets(), Measure.MEMORY::of, sampling)
                         .estimate()
                         .value()
                 : 0;

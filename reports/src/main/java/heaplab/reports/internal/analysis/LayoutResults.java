@@ -16,30 +16,30 @@ import java.util.stream.Collectors;
 
 /** All the results of one layout, ranked on each workload and across them. Layouts are never compared. */
 public final class LayoutResults {
-    private final String layout;
-    private final List<WorkloadResults> subjects = new ArrayList<>();
+    private final String name;
+    private final List<WorkloadResults> workloads = new ArrayList<>();
     private final List<Ranking> overall = new ArrayList<>();
-    private final Map<WorkloadResults, List<Ranking>> bySubject = new HashMap<>();
+    private final Map<WorkloadResults, List<Ranking>> byWorkload = new HashMap<>();
 
     private LayoutResults(List<Result> cells, Provenance provenance, Set<String> collectors, ShortNames names) {
-        layout = cells.get(0).cell().layout();
+        name = cells.get(0).cell().layout();
         for (List<Result> runs : WorkloadResults.groups(cells, run -> run.cell().workload())) {
-            String workload = runs.get(0).cell().workload();
-            subjects.add(new WorkloadResults(
-                    names.of(workload), runs, provenance.source(workload).recorded(), collectors));
+            String spec = runs.get(0).cell().workload();
+            workloads.add(new WorkloadResults(
+                    names.of(spec), runs, provenance.source(spec).recorded(), collectors));
         }
         Map<StrategyKind, String> heaps = new EnumMap<>(StrategyKind.class);
         for (StrategyKind kind : StrategyKind.values()) {
-            List<Replicates> trials = subjects.stream()
-                    .flatMap(subject -> subject.trials(kind).stream())
+            List<Replicates> replicateSets = workloads.stream()
+                    .flatMap(workload -> workload.replicateSets(kind).stream())
                     .toList();
-            RankingHeap.choose(kind, trials).ifPresent(heap -> heaps.put(kind, heap));
+            RankingHeap.choose(kind, replicateSets).ifPresent(heap -> heaps.put(kind, heap));
         }
         for (Criterion criterion : Criterion.values()) {
             String heap = heaps.get(criterion.kind());
             if (heap != null) {
-                Ranking.of(criterion, heap, subjects).ifPresent(overall::add);
-                subjects.forEach(subject -> rank(criterion, heap, subject));
+                Ranking.of(criterion, heap, workloads).ifPresent(overall::add);
+                workloads.forEach(workload -> rank(criterion, heap, workload));
             }
         }
     }
@@ -56,22 +56,22 @@ public final class LayoutResults {
     }
 
     /** A workload on which nothing completed in the study's heap is ranked in a heap of its own. */
-    private void rank(Criterion criterion, String heap, WorkloadResults subject) {
+    private void rank(Criterion criterion, String heap, WorkloadResults workload) {
         StrategyKind kind = criterion.kind();
-        boolean usable = subject.trials(kind, heap).stream().anyMatch(Replicates::isComplete);
-        (usable ? Optional.of(heap) : RankingHeap.choose(kind, subject.trials(kind)))
-                .flatMap(own -> Ranking.of(criterion, own, List.of(subject)))
-                .ifPresent(ranking -> bySubject
-                        .computeIfAbsent(subject, key -> new ArrayList<>())
+        boolean usable = workload.replicateSets(kind, heap).stream().anyMatch(Replicates::isComplete);
+        (usable ? Optional.of(heap) : RankingHeap.choose(kind, workload.replicateSets(kind)))
+                .flatMap(own -> Ranking.of(criterion, own, List.of(workload)))
+                .ifPresent(ranking -> byWorkload
+                        .computeIfAbsent(workload, key -> new ArrayList<>())
                         .add(ranking));
     }
 
-    public String layout() {
-        return layout;
+    public String name() {
+        return name;
     }
 
-    public List<WorkloadResults> subjects() {
-        return subjects;
+    public List<WorkloadResults> workloads() {
+        return workloads;
     }
 
     /** Across the workloads. */
@@ -79,24 +79,25 @@ public final class LayoutResults {
         return overall;
     }
 
-    public List<Ranking> rankings(WorkloadResults subject) {
-        return bySubject.getOrDefault(subject, List.of());
+    public List<Ranking> rankings(WorkloadResults workload) {
+        return byWorkload.getOrDefault(workload, List.of());
     }
 
     /** The same contest on the same workloads in each other heap that has them all, the largest first. */
     public List<Ranking> inOtherHeaps(Ranking ranking) {
-        return ranking.subjects().get(0).trials(ranking.criterion().kind()).stream()
-                .filter(trial -> trial.isComplete() && !trial.heap().equals(ranking.heap()))
-                .sorted(Comparator.comparingDouble(trial -> -trial.mean(Metric.HEAP_BYTES)))
+        return ranking.workloads().get(0).replicateSets(ranking.criterion().kind()).stream()
+                .filter(replicates ->
+                        replicates.isComplete() && !replicates.heap().equals(ranking.heap()))
+                .sorted(Comparator.comparingDouble(replicates -> -replicates.mean(Metric.HEAP_BYTES)))
                 .map(Replicates::heap)
                 .distinct()
-                .flatMap(heap -> Ranking.of(ranking.criterion(), heap, ranking.subjects()).stream())
-                .filter(other -> other.subjectsLeftOut().isEmpty())
+                .flatMap(heap -> Ranking.of(ranking.criterion(), heap, ranking.workloads()).stream())
+                .filter(other -> other.workloadsLeftOut().isEmpty())
                 .toList();
     }
 
-    public Optional<Ranking> ranking(Criterion criterion, WorkloadResults subject) {
-        return rankings(subject).stream()
+    public Optional<Ranking> ranking(Criterion criterion, WorkloadResults workload) {
+        return rankings(workload).stream()
                 .filter(ranking -> ranking.criterion() == criterion)
                 .findFirst();
     }

@@ -22,67 +22,67 @@ import java.util.stream.Collectors;
 public record Ranking(
         Criterion criterion,
         String heap,
-        List<WorkloadResults> subjects,
+        List<WorkloadResults> workloads,
         List<Score> scores,
         List<Score> contenders,
         Map<Score, Exclusion> excluded,
         List<String> strategiesLeftOut,
-        List<WorkloadResults> subjectsLeftOut) {
+        List<WorkloadResults> workloadsLeftOut) {
 
     /** Nothing if no strategy has the measure on any of the workloads. */
     static Optional<Ranking> of(Criterion criterion, String heap, List<WorkloadResults> all) {
         Map<String, Map<WorkloadResults, Replicates>> completed = new LinkedHashMap<>();
-        List<WorkloadResults> telling = telling(criterion, heap, all);
-        for (WorkloadResults subject : telling) {
-            for (Replicates trial : subject.trials(criterion.kind(), heap)) {
-                Map<WorkloadResults, Replicates> trials =
-                        completed.computeIfAbsent(trial.strategy(), name -> new LinkedHashMap<>());
-                if (trial.has(criterion.measure())) {
-                    trials.put(subject, trial);
+        List<WorkloadResults> usable = usableWorkloads(criterion, heap, all);
+        for (WorkloadResults workload : usable) {
+            for (Replicates replicates : workload.replicateSets(criterion.kind(), heap)) {
+                Map<WorkloadResults, Replicates> replicateSets =
+                        completed.computeIfAbsent(replicates.strategy(), name -> new LinkedHashMap<>());
+                if (replicates.has(criterion.measure())) {
+                    replicateSets.put(workload, replicates);
                 }
             }
         }
-        List<WorkloadResults> subjects = common(telling, List.copyOf(completed.values()));
-        if (subjects.isEmpty() || !criterion.isHeldIn(heap)) {
+        List<WorkloadResults> workloads = common(usable, List.copyOf(completed.values()));
+        if (workloads.isEmpty() || !criterion.appliesTo(heap)) {
             return Optional.empty();
         }
         List<Score> scores = new ArrayList<>();
         List<String> leftOut = new ArrayList<>();
-        completed.forEach((strategy, trials) -> {
-            if (trials.keySet().containsAll(subjects)) {
-                trials.keySet().retainAll(subjects);
+        completed.forEach((strategy, replicateSets) -> {
+            if (replicateSets.keySet().containsAll(workloads)) {
+                replicateSets.keySet().retainAll(workloads);
                 scores.add(new Score(
-                        List.copyOf(trials.values()),
+                        List.copyOf(replicateSets.values()),
                         criterion.measure()::of,
-                        WorkloadResults.commonSampling(subjects)));
+                        WorkloadResults.commonSampling(workloads)));
             } else {
                 leftOut.add(strategy);
             }
         });
         scores.sort(Comparator.<Score>comparingDouble(score -> score.estimate().value())
-                .thenComparingDouble(score -> score.trials().stream()
-                        .mapToDouble(trial -> trial.mean(Metric.WORK))
+                .thenComparingDouble(score -> score.replicateSets().stream()
+                        .mapToDouble(replicates -> replicates.mean(Metric.WORK))
                         .sum()));
-        Eligibility eligibility = new Eligibility(criterion.measure(), subjects, scores);
+        Eligibility eligibility = new Eligibility(criterion.measure(), workloads, scores);
         List<WorkloadResults> others =
-                all.stream().filter(subject -> !subjects.contains(subject)).toList();
+                all.stream().filter(workload -> !workloads.contains(workload)).toList();
         return Optional.of(new Ranking(
-                criterion, heap, subjects, scores, eligibility.contenders(), eligibility.excluded(), leftOut, others));
+                criterion, heap, workloads, scores, eligibility.contenders(), eligibility.excluded(), leftOut, others));
     }
 
     /**
      * The workloads that are long enough to judge by. One on which a family of collectors hardly collected is dropped,
      * so that the family can compete on the rest, unless that would drop more than half of them.
      */
-    private static List<WorkloadResults> telling(Criterion criterion, String heap, List<WorkloadResults> all) {
+    private static List<WorkloadResults> usableWorkloads(Criterion criterion, String heap, List<WorkloadResults> all) {
         List<WorkloadResults> large =
-                all.stream().filter(subject -> !subject.isTooSmall()).toList();
+                all.stream().filter(workload -> !workload.isTooSmall()).toList();
         List<WorkloadResults> collected = large.stream()
-                .filter(subject -> WorkloadResults.groups(
-                                subject.trials(criterion.kind(), heap).stream()
-                                        .filter(trial -> trial.has(criterion.measure()))
+                .filter(workload -> WorkloadResults.groups(
+                                workload.replicateSets(criterion.kind(), heap).stream()
+                                        .filter(replicates -> replicates.has(criterion.measure()))
                                         .toList(),
-                                trial -> Families.of(trial.strategy()))
+                                replicates -> Families.of(replicates.strategy()))
                         .stream()
                         .noneMatch(family -> family.stream().allMatch(Replicates::hardlyCollected)))
                 .toList();
@@ -96,7 +96,7 @@ public record Ranking(
     private static List<WorkloadResults> common(
             List<WorkloadResults> all, List<Map<WorkloadResults, Replicates>> strategies) {
         List<Map<WorkloadResults, Replicates>> ordered = new ArrayList<>(strategies);
-        ordered.sort(Comparator.comparingInt(trials -> -trials.size()));
+        ordered.sort(Comparator.comparingInt(replicateSets -> -replicateSets.size()));
         List<WorkloadResults> shared = all;
         List<WorkloadResults> best = List.of();
         int most = -1;
@@ -110,8 +110,8 @@ public record Ranking(
         return best;
     }
 
-    public Sampling evidence() {
-        return WorkloadResults.commonSampling(subjects);
+    public Sampling sampling() {
+        return WorkloadResults.commonSampling(workloads);
     }
 
     public boolean hasWinner() {
@@ -163,9 +163,9 @@ public record Ranking(
 
     /** A strategy's standing by any figure on some of the workloads, for comparing across rankings. */
     public Score restricted(Score score, ToDoubleFunction<Result> figure, List<WorkloadResults> some) {
-        List<Replicates> trials = some.stream()
-                .map(subject -> score.trials().get(subjects.indexOf(subject)))
+        List<Replicates> replicateSets = some.stream()
+                .map(workload -> score.replicateSets().get(workloads.indexOf(workload)))
                 .toList();
-        return new Score(trials, figure, WorkloadResults.commonSampling(some));
+        return new Score(replicateSets, figure, WorkloadResults.commonSampling(some));
     }
 }

@@ -16,15 +16,15 @@ final class RankingHeap {
      * The heap at which to rank one kind's trials. Allocators are best told apart by how far they make a heap grow,
      * and collectors in one size of heap: the smallest in which about as many complete as in any.
      */
-    static Optional<String> choose(StrategyKind kind, List<Replicates> trials) {
+    static Optional<String> choose(StrategyKind kind, List<Replicates> replicateSets) {
         List<Replicates> complete =
-                trials.stream().filter(Replicates::isComplete).toList();
+                replicateSets.stream().filter(Replicates::isComplete).toList();
         boolean anyGrow = complete.stream().anyMatch(Replicates::grows);
         if (anyGrow && (kind == StrategyKind.ALLOCATORS || complete.stream().allMatch(Replicates::grows))) {
             return Optional.of(Heaps.GROW);
         }
         Map<String, List<Replicates>> byHeap = complete.stream()
-                .filter(trial -> !trial.grows())
+                .filter(replicates -> !replicates.grows())
                 .collect(Collectors.groupingBy(Replicates::heap, TreeMap::new, Collectors.toList()));
         double most =
                 byHeap.values().stream().mapToDouble(RankingHeap::worth).max().orElse(0);
@@ -37,13 +37,13 @@ final class RankingHeap {
     /** A run that hardly collected is a poor test, though better than none. */
     private static double worth(List<Replicates> complete) {
         return complete.stream()
-                .mapToDouble(trial -> trial.hardlyCollected() ? 0.75 : 1)
+                .mapToDouble(replicates -> replicates.hardlyCollected() ? 0.75 : 1)
                 .sum();
     }
 
-    private static double size(List<Replicates> trials) {
-        return trials.stream()
-                .mapToDouble(trial -> trial.mean(Measure.overPeakLive(Metric.HEAP_BYTES)))
+    private static double size(List<Replicates> replicateSets) {
+        return replicateSets.stream()
+                .mapToDouble(replicates -> replicates.mean(Measure.overPeakLive(Metric.HEAP_BYTES)))
                 .average()
                 .orElse(0);
     }

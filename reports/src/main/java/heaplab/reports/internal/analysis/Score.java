@@ -13,30 +13,30 @@ import java.util.stream.IntStream;
  * seeds. On several they are the range over the workloads, which differ far more than seeds do.
  */
 public final class Score {
-    private final List<Replicates> trials;
+    private final List<Replicates> replicateSets;
     private final double[] bySeed;
     private final double[] byWorkload;
     private final Estimate estimate;
 
-    Score(List<Replicates> trials, ToDoubleFunction<Result> figure, Sampling evidence) {
-        this.trials = trials;
+    Score(List<Replicates> replicateSets, ToDoubleFunction<Result> figure, Sampling sampling) {
+        this.replicateSets = replicateSets;
         // A recording gives its only value to every seed.
-        List<double[]> values = trials.stream()
-                .map(trial -> trial.values(figure))
-                .map(own -> IntStream.range(0, evidence.seeds())
+        List<double[]> values = replicateSets.stream()
+                .map(replicates -> replicates.values(figure))
+                .map(own -> IntStream.range(0, sampling.seeds())
                         .mapToDouble(seed -> own[Math.min(seed, own.length - 1)])
                         .toArray())
                 .toList();
-        bySeed = IntStream.range(0, evidence.seeds())
+        bySeed = IntStream.range(0, sampling.seeds())
                 .mapToDouble(seed ->
                         mean(values.stream().mapToDouble(own -> own[seed]).toArray()))
                 .toArray();
         byWorkload = values.stream().mapToDouble(Score::mean).toArray();
-        estimate = trials.size() == 1 ? Statistics.geometricMean(bySeed) : range(byWorkload);
+        estimate = replicateSets.size() == 1 ? Statistics.geometricMean(bySeed) : range(byWorkload);
     }
 
     public String strategy() {
-        return trials.get(0).strategy();
+        return replicateSets.get(0).strategy();
     }
 
     public String family() {
@@ -44,8 +44,8 @@ public final class Score {
     }
 
     /** One for each workload. */
-    public List<Replicates> trials() {
-        return trials;
+    public List<Replicates> replicateSets() {
+        return replicateSets;
     }
 
     public Estimate estimate() {
@@ -54,7 +54,7 @@ public final class Score {
 
     /** Whether the bounds of its estimates are a range over workloads. */
     public boolean spansWorkloads() {
-        return trials.size() > 1;
+        return replicateSets.size() > 1;
     }
 
     /** This over another on the same workloads. */

@@ -37,13 +37,14 @@ public final class ShortNames {
         if (workload.length() <= SHORT_ENOUGH || !SPEC.matcher(workload).matches()) {
             return workload;
         }
-        List<String> kin = all.stream()
+        List<String> sameGenerator = all.stream()
                 .filter(other -> generator(other).equals(generator(workload)))
                 .toList();
-        List<String> telling = options(workload).stream()
-                .filter(option -> !kin.stream().allMatch(other -> options(other).contains(option)))
+        List<String> distinguishing = options(workload).stream()
+                .filter(option ->
+                        !sameGenerator.stream().allMatch(other -> options(other).contains(option)))
                 .toList();
-        return generator(workload) + (telling.isEmpty() ? "" : ":" + String.join(",", telling));
+        return generator(workload) + (distinguishing.isEmpty() ? "" : ":" + String.join(",", distinguishing));
     }
 
     private static String generator(String spec) {

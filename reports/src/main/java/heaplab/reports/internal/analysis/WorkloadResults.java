@@ -22,7 +22,7 @@ public final class WorkloadResults {
     private final boolean recorded;
     private final List<Result> cells;
     private final List<Long> seeds;
-    private final List<Replicates> trials;
+    private final List<Replicates> replicateSets;
 
     WorkloadResults(String label, List<Result> cells, boolean recorded, Set<String> collectors) {
         this.label = label;
@@ -31,7 +31,7 @@ public final class WorkloadResults {
         seeds = comparableSeeds(cells).stream()
                 .limit(recorded ? 1 : Long.MAX_VALUE)
                 .toList();
-        trials = groups(cells, WorkloadResults::trialOf).stream()
+        replicateSets = groups(cells, WorkloadResults::strategyAndHeap).stream()
                 .map(runs -> new Replicates(
                         label,
                         collectors.contains(runs.get(0).cell().strategy())
@@ -46,14 +46,14 @@ public final class WorkloadResults {
     private static List<Long> comparableSeeds(List<Result> cells) {
         Map<Long, Set<Object>> tried = new LinkedHashMap<>();
         cells.forEach(run -> tried.computeIfAbsent(run.cell().seed(), seed -> new HashSet<>())
-                .add(trialOf(run)));
+                .add(strategyAndHeap(run)));
         Set<Object> most = Collections.max(tried.values(), Comparator.comparingInt(Set::size));
         return tried.keySet().stream()
                 .filter(seed -> most.equals(tried.get(seed)))
                 .toList();
     }
 
-    private static Object trialOf(Result run) {
+    private static Object strategyAndHeap(Result run) {
         return List.of(run.cell().strategy(), run.cell().heap());
     }
 
@@ -91,12 +91,12 @@ public final class WorkloadResults {
     }
 
     /** Whether the same strategy ran out of memory in the next larger heap, which makes its success here luck. */
-    boolean failsInLargerHeap(Replicates trial) {
-        double heap = trial.mean(Metric.HEAP_BYTES);
-        return !trial.grows()
-                && trials.stream()
+    boolean failsInLargerHeap(Replicates replicates) {
+        double heap = replicates.mean(Metric.HEAP_BYTES);
+        return !replicates.grows()
+                && replicateSets.stream()
                         .filter(other ->
-                                other.strategy().equals(trial.strategy()) && other.mean(Metric.HEAP_BYTES) > heap)
+                                other.strategy().equals(replicates.strategy()) && other.mean(Metric.HEAP_BYTES) > heap)
                         .min(Comparator.comparingDouble(other -> other.mean(Metric.HEAP_BYTES)))
                         .filter(Replicates::ranOutOfMemory)
                         .isPresent();
@@ -110,51 +110,56 @@ public final class WorkloadResults {
         return seeds;
     }
 
-    public Sampling evidence() {
+    public Sampling sampling() {
         return new Sampling(seeds.size(), recorded);
     }
 
     /** A mean over workloads has as many replicates as the generated workload with the fewest seeds. */
-    static Sampling commonSampling(List<WorkloadResults> subjects) {
+    static Sampling commonSampling(List<WorkloadResults> workloads) {
         return new Sampling(
-                subjects.stream()
-                        .filter(subject -> !subject.isRecorded())
-                        .mapToInt(subject -> subject.seeds().size())
+                workloads.stream()
+                        .filter(workload -> !workload.isRecorded())
+                        .mapToInt(workload -> workload.seeds().size())
                         .min()
                         .orElse(1),
-                subjects.stream().allMatch(WorkloadResults::isRecorded));
+                workloads.stream().allMatch(WorkloadResults::isRecorded));
     }
 
-    public List<Replicates> trials() {
-        return trials;
+    public List<Replicates> replicateSets() {
+        return replicateSets;
     }
 
-    public List<Replicates> trials(StrategyKind kind) {
-        return trials.stream().filter(trial -> trial.kind() == kind).toList();
+    public List<Replicates> replicateSets(StrategyKind kind) {
+        return replicateSets.stream()
+                .filter(replicates -> replicates.kind() == kind)
+                .toList();
     }
 
-    public List<Replicates> trials(StrategyKind kind, String heap) {
-        return trials(kind).stream().filter(trial -> trial.heap().equals(heap)).toList();
+    public List<Replicates> replicateSets(StrategyKind kind, String heap) {
+        return replicateSets(kind).stream()
+                .filter(replicates -> replicates.heap().equals(heap))
+                .toList();
     }
 
     /** The trials that no other beats in both memory and work, by rising memory. One that hardly collected has no place. */
     public List<Replicates> paretoFront() {
-        record Point(Replicates trial, double memory, double work) {
+        record Point(Replicates replicates, double memory, double work) {
             boolean beats(Point other) {
                 return memory <= other.memory && work <= other.work && (memory < other.memory || work < other.work);
             }
         }
-        List<Point> points = trials.stream()
-                .filter(trial -> trial.has(Measure.MEMORY) && trial.has(Measure.WORK) && !trial.hardlyCollected())
-                .map(trial -> new Point(
-                        trial,
-                        trial.estimate(Measure.MEMORY).value(),
-                        trial.estimate(Measure.WORK).value()))
+        List<Point> points = replicateSets.stream()
+                .filter(replicates ->
+                        replicates.has(Measure.MEMORY) && replicates.has(Measure.WORK) && !replicates.hardlyCollected())
+                .map(replicates -> new Point(
+                        replicates,
+                        replicates.estimate(Measure.MEMORY).value(),
+                        replicates.estimate(Measure.WORK).value()))
                 .toList();
         return points.stream()
                 .filter(point -> points.stream().noneMatch(other -> other.beats(point)))
                 .sorted(Comparator.comparingDouble(Point::memory))
-                .map(Point::trial)
+                .map(Point::replicates)
                 .toList();
     }
 }

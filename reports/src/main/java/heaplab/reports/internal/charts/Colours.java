@@ -23,14 +23,14 @@ import java.util.Map;
 public final class Colours {
     private final Map<String, Color> colours = new HashMap<>();
 
-    public Colours(List<LayoutResults> studies) {
+    public Colours(List<LayoutResults> layouts) {
         Map<String, StrategyKind> kinds = new LinkedHashMap<>();
         List<List<String>> charts = new ArrayList<>();
-        for (LayoutResults study : studies) {
-            for (WorkloadResults subject : study.subjects()) {
-                subject.trials().forEach(trial -> kinds.put(trial.strategy(), trial.kind()));
+        for (LayoutResults layout : layouts) {
+            for (WorkloadResults workload : layout.workloads()) {
+                workload.replicateSets().forEach(replicates -> kinds.put(replicates.strategy(), replicates.kind()));
                 for (StrategyKind kind : StrategyKind.values()) {
-                    charts.add(SeriesSelection.lines(study, subject, kind).stream()
+                    charts.add(SeriesSelection.lines(layout, workload, kind).stream()
                             .map(Replicates::strategy)
                             .toList());
                 }
@@ -44,15 +44,15 @@ public final class Colours {
                     .filter(chart -> chart.contains(strategy))
                     .flatMap(List::stream)
                     .toList();
-            List<String> kin = order.stream()
+            List<String> sameKind = order.stream()
                     .filter(other -> kinds.get(other) == kinds.get(strategy))
                     .toList();
             colours.put(
                     strategy,
                     Collections.min(
                             Palette.SERIES,
-                            Comparator.<Color>comparingLong(colour -> wearers(colour, neighbours))
-                                    .thenComparingLong(colour -> wearers(colour, kin))));
+                            Comparator.<Color>comparingLong(colour -> uses(colour, neighbours))
+                                    .thenComparingLong(colour -> uses(colour, sameKind))));
         }
     }
 
@@ -61,15 +61,15 @@ public final class Colours {
     }
 
     /** Allocators are circles and collectors are triangles. */
-    Pen pen(Replicates trial) {
-        return Pen.of(of(trial.strategy())).with(symbol(trial.kind()));
+    Pen pen(Replicates replicates) {
+        return Pen.of(of(replicates.strategy())).with(symbol(replicates.kind()));
     }
 
     static Pen.Symbol symbol(StrategyKind kind) {
         return kind == StrategyKind.ALLOCATORS ? Pen.Symbol.CIRCLE : Pen.Symbol.TRIANGLE;
     }
 
-    private long wearers(Color colour, List<String> strategies) {
+    private long uses(Color colour, List<String> strategies) {
         return strategies.stream()
                 .filter(strategy -> colour.equals(colours.get(strategy)))
                 .count();

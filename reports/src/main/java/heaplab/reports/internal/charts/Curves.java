@@ -34,42 +34,46 @@ final class Curves {
     }
 
     static Optional<ReportFigure> resident(WorkloadCharts charts) {
-        List<Replicates> trials = timed(charts).stream()
-                .filter(trial -> trial.has(Metric.PEAK_RESIDENT_BYTES))
+        List<Replicates> replicateSets = timed(charts).stream()
+                .filter(replicates -> replicates.has(Metric.PEAK_RESIDENT_BYTES))
                 .toList();
-        return memory(charts, trials, "Resident memory", Sample::residentBytes)
+        return memory(charts, replicateSets, "Resident memory", Sample::residentBytes)
                 .map(plot -> new ReportFigure(
                         "resident", plot::draw, "Pages that have been written and not given back, tables included."));
     }
 
     private static Optional<Plot> memory(
-            WorkloadCharts charts, List<Replicates> trials, String name, ToDoubleFunction<Sample> bytes) {
-        if (trials.isEmpty()) {
+            WorkloadCharts charts, List<Replicates> replicateSets, String name, ToDoubleFunction<Sample> bytes) {
+        if (replicateSets.isEmpty()) {
             return Optional.empty();
         }
-        Plot plot =
-                start(charts, name + " over time", TIME, vertical(Axis.of(name).bytes(), trials, bytes), trials);
-        List<Sample> samples = trials.get(0).first().details().timeline();
+        Plot plot = start(
+                charts,
+                name + " over time",
+                TIME,
+                vertical(Axis.of(name).bytes(), replicateSets, bytes),
+                replicateSets);
+        List<Sample> samples = replicateSets.get(0).first().details().timeline();
         double[] live = column(samples, Sample::liveBytes);
         plot.between(
                 column(samples, Sample::allocation), new double[live.length], live, Palette.translucent(Palette.FAINT));
-        overTime(charts, plot, trials, bytes);
+        overTime(charts, plot, replicateSets, bytes);
         plot.key(new LegendEntry("live data", Pen.of(Palette.GRID), LegendEntry.Kind.AREA));
         return Optional.of(plot);
     }
 
     static Optional<ReportFigure> holes(WorkloadCharts charts) {
-        List<Replicates> trials = timed(charts);
-        if (trials.isEmpty()) {
+        List<Replicates> replicateSets = timed(charts);
+        if (replicateSets.isEmpty()) {
             return Optional.empty();
         }
         Plot plot = start(
                 charts,
                 "Holes over time",
                 TIME,
-                vertical(Axis.of("Holes (free blocks)"), trials, Sample::holes),
-                trials);
-        overTime(charts, plot, trials, Sample::holes);
+                vertical(Axis.of("Holes (free blocks)"), replicateSets, Sample::holes),
+                replicateSets);
+        overTime(charts, plot, replicateSets, Sample::holes);
         return Optional.of(new ReportFigure(
                 "equilibrium-holes",
                 plot::draw,
@@ -77,8 +81,8 @@ final class Curves {
     }
 
     static Optional<ReportFigure> holeSizes(WorkloadCharts charts) {
-        List<Replicates> trials = having(charts.lines(StrategyKind.ALLOCATORS), Details::holeSizes);
-        if (trials.isEmpty()) {
+        List<Replicates> replicateSets = having(charts.lines(StrategyKind.ALLOCATORS), Details::holeSizes);
+        if (replicateSets.isEmpty()) {
             return Optional.empty();
         }
         Plot plot = start(
@@ -86,10 +90,10 @@ final class Curves {
                 "Sizes of holes",
                 Axis.of("Size of hole").bytes().log(),
                 Axis.of("Share of holes").percent().from(0),
-                trials);
+                replicateSets);
         Pens pens = new Pens();
-        for (Replicates trial : trials) {
-            List<Double> counts = trial.first().details().holeSizes();
+        for (Replicates replicates : replicateSets) {
+            List<Double> counts = replicates.first().details().holeSizes();
             double total = counts.stream().mapToDouble(count -> count).sum();
             int[] octaves = IntStream.range(0, counts.size())
                     .dropWhile(k -> counts.get(k) == 0)
@@ -99,8 +103,8 @@ final class Curves {
             double[] shares = IntStream.of(octaves)
                     .mapToDouble(k -> counts.get(k) / total)
                     .toArray();
-            Pen pen = pens.reserve(trial.strategy(), charts.colours().of(trial.strategy()));
-            plot.key(new LegendEntry(trial.strategy(), pen, LegendEntry.Kind.MARKED_LINE));
+            Pen pen = pens.reserve(replicates.strategy(), charts.colours().of(replicates.strategy()));
+            plot.key(new LegendEntry(replicates.strategy(), pen, LegendEntry.Kind.MARKED_LINE));
             plot.line(sizes, shares, pen);
             plot.markers(sizes, shares, pen);
         }
@@ -111,19 +115,19 @@ final class Curves {
     }
 
     static Optional<ReportFigure> utilization(WorkloadCharts charts) {
-        List<Replicates> trials = having(charts.lines(StrategyKind.COLLECTORS), Details::utilization);
-        if (trials.isEmpty()) {
+        List<Replicates> replicateSets = having(charts.lines(StrategyKind.COLLECTORS), Details::utilization);
+        if (replicateSets.isEmpty()) {
             return Optional.empty();
         }
         Axis share =
                 Axis.of("Least share left to the program").percent().from(0).to(1);
         Plot plot = start(
-                charts, "Minimum mutator utilisation", Axis.of("Window (words)").log(), share, trials);
+                charts, "Minimum mutator utilisation", Axis.of("Window (words)").log(), share, replicateSets);
         Pens pens = new Pens();
-        for (Replicates trial : trials) {
-            List<Details.Utilization> curve = trial.first().details().utilization();
-            Pen pen = pens.reserve(trial.strategy(), charts.colours().of(trial.strategy()));
-            plot.key(new LegendEntry(SeriesSelection.label(trial), pen, LegendEntry.Kind.LINE));
+        for (Replicates replicates : replicateSets) {
+            List<Details.Utilization> curve = replicates.first().details().utilization();
+            Pen pen = pens.reserve(replicates.strategy(), charts.colours().of(replicates.strategy()));
+            plot.key(new LegendEntry(SeriesSelection.label(replicates), pen, LegendEntry.Kind.LINE));
             plot.line(column(curve, Details.Utilization::window), column(curve, Details.Utilization::share), pen);
         }
         return Optional.of(new ReportFigure(
@@ -133,17 +137,17 @@ final class Curves {
     }
 
     private static void overTime(
-            WorkloadCharts charts, Plot plot, List<Replicates> trials, ToDoubleFunction<Sample> figure) {
-        plot.subtitle(subtitle(charts, trials) + " " + settled(trials));
+            WorkloadCharts charts, Plot plot, List<Replicates> replicateSets, ToDoubleFunction<Sample> figure) {
+        plot.subtitle(subtitle(charts, replicateSets) + " " + settled(replicateSets));
         Pens pens = new Pens();
-        for (Replicates trial : trials) {
-            List<Sample> samples = trial.first().details().timeline();
-            Pen pen = pens.reserve(trial.strategy(), charts.colours().of(trial.strategy()));
-            plot.key(new LegendEntry(SeriesSelection.label(trial), pen, LegendEntry.Kind.LINE));
+        for (Replicates replicates : replicateSets) {
+            List<Sample> samples = replicates.first().details().timeline();
+            Pen pen = pens.reserve(replicates.strategy(), charts.colours().of(replicates.strategy()));
+            plot.key(new LegendEntry(SeriesSelection.label(replicates), pen, LegendEntry.Kind.LINE));
             plot.line(column(samples, Sample::allocation), column(samples, figure), pen);
         }
-        for (Replicates trial : trials) {
-            Result run = trial.first();
+        for (Replicates replicates : replicateSets) {
+            Result run = replicates.first();
             if (run.has(Metric.EQUILIBRIUM_ALLOCATION)) {
                 List<Sample> at = run.details().timeline().stream()
                         .filter(sample -> sample.allocation() >= run.get(Metric.EQUILIBRIUM_ALLOCATION))
@@ -153,18 +157,18 @@ final class Curves {
                 plot.markers(
                         column(at, Sample::allocation),
                         column(at, figure),
-                        pens.of(trial.strategy()).with(EQUILIBRIUM.symbol()));
+                        pens.of(replicates.strategy()).with(EQUILIBRIUM.symbol()));
             }
         }
     }
 
-    private static String settled(List<Replicates> trials) {
-        long settled = trials.stream()
-                .filter(trial -> trial.first().equilibrium() == Equilibrium.REACHED)
+    private static String settled(List<Replicates> replicateSets) {
+        long settled = replicateSets.stream()
+                .filter(replicates -> replicates.first().equilibrium() == Equilibrium.REACHED)
                 .count();
         return settled == 0
                 ? "Equilibrium was not found."
-                : (settled == trials.size() ? "Every run shown" : settled + " of these " + trials.size())
+                : (settled == replicateSets.size() ? "Every run shown" : settled + " of these " + replicateSets.size())
                         + " reached equilibrium.";
     }
 
@@ -175,9 +179,9 @@ final class Curves {
     }
 
     /** From zero, unless one line would press the others flat. */
-    private static Axis vertical(Axis axis, List<Replicates> trials, ToDoubleFunction<Sample> figure) {
-        DoubleStream peaks = trials.stream()
-                .mapToDouble(trial -> trial.first().details().timeline().stream()
+    private static Axis vertical(Axis axis, List<Replicates> replicateSets, ToDoubleFunction<Sample> figure) {
+        DoubleStream peaks = replicateSets.stream()
+                .mapToDouble(replicates -> replicates.first().details().timeline().stream()
                         .mapToDouble(figure)
                         .max()
                         .orElse(0));
@@ -185,26 +189,27 @@ final class Curves {
         return fitted.logarithmic() ? fitted : fitted.from(0);
     }
 
-    private static Plot start(WorkloadCharts charts, String title, Axis x, Axis y, List<Replicates> trials) {
+    private static Plot start(WorkloadCharts charts, String title, Axis x, Axis y, List<Replicates> replicateSets) {
         Plot plot = new Plot(charts.title(title), x, y);
-        plot.subtitle(subtitle(charts, trials));
+        plot.subtitle(subtitle(charts, replicateSets));
         return plot;
     }
 
-    private static String subtitle(WorkloadCharts charts, List<Replicates> trials) {
-        int all = charts.subject()
-                .trials(trials.get(0).kind(), trials.get(0).heap())
+    private static String subtitle(WorkloadCharts charts, List<Replicates> replicateSets) {
+        int all = charts.workload()
+                .replicateSets(replicateSets.get(0).kind(), replicateSets.get(0).heap())
                 .size();
-        String seed = charts.subject().isRecorded()
+        String seed = charts.workload().isRecorded()
                 ? ""
-                : "Seed " + charts.subject().seeds().get(0) + ". ";
-        String some = trials.size() < all ? "Showing " + trials.size() + " of " + all + "." : "";
-        return (charts.setting(trials) + seed + some).strip() + SeriesSelection.dagger(trials);
+                : "Seed " + charts.workload().seeds().get(0) + ". ";
+        String some = replicateSets.size() < all ? "Showing " + replicateSets.size() + " of " + all + "." : "";
+        return (charts.setting(replicateSets) + seed + some).strip() + SeriesSelection.dagger(replicateSets);
     }
 
-    private static List<Replicates> having(List<Replicates> trials, Function<Details, List<?>> detail) {
-        return trials.stream()
-                .filter(trial -> !detail.apply(trial.first().details()).isEmpty())
+    private static List<Replicates> having(List<Replicates> replicateSets, Function<Details, List<?>> detail) {
+        return replicateSets.stream()
+                .filter(replicates ->
+                        !detail.apply(replicates.first().details()).isEmpty())
                 .toList();
     }
 

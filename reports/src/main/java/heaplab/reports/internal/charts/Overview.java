@@ -36,11 +36,11 @@ public final class Overview {
     private Overview() {}
 
     /** Each strategy's paired ratio to the first. */
-    public static ReportFigure ranking(LayoutResults study, Ranking ranking, Colours colours) {
+    public static ReportFigure ranking(LayoutResults layout, Ranking ranking, Colours colours) {
         List<Score> shown = SeriesSelection.rows(ranking.contenders(), Score::strategy, SeriesSelection.MOST_ROWS);
         Axis axis = Axis.of("Ratio to " + ranking.first().strategy()).times();
         Bars bars = new Bars(
-                title(ranking) + " over " + English.count(ranking.subjects().size(), "workload"),
+                title(ranking) + " over " + English.count(ranking.workloads().size(), "workload"),
                 WorkloadCharts.logIfWide(
                         axis,
                         shown.stream()
@@ -48,16 +48,16 @@ public final class Overview {
                                         score -> score.over(ranking.first()).high()),
                         3));
         boolean spans = ranking.first().spansWorkloads();
-        bars.subtitle(setting(study, ranking)
+        bars.subtitle(setting(layout, ranking)
                 + (spans
                         ? "Geometric means, with the range over the workloads."
-                        : ranking.evidence().sentence())
+                        : ranking.sampling().sentence())
                 + SeriesSelection.note(shown.size(), ranking.contenders().size()));
         for (Score score : shown) {
             bars.marker(
                     score.strategy(),
                     score.over(ranking.first()),
-                    colours.pen(score.trials().get(0)));
+                    colours.pen(score.replicateSets().get(0)));
         }
         if (spans) {
             bars.showWholeIntervals();
@@ -71,13 +71,13 @@ public final class Overview {
     }
 
     /** Every strategy on every workload, as a ratio to the best on that workload. */
-    public static ReportFigure heatMap(LayoutResults study, Ranking ranking) {
+    public static ReportFigure heatMap(LayoutResults layout, Ranking ranking) {
         HeatMapChart grid = new HeatMapChart(
                 title(ranking) + " by workload",
-                study.subjects().stream().map(WorkloadResults::name).toList());
-        Set<String> measured = study.subjects().stream()
-                .flatMap(subject -> subject.trials(ranking.criterion().kind(), ranking.heap()).stream())
-                .filter(trial -> trial.has(ranking.criterion().measure()))
+                layout.workloads().stream().map(WorkloadResults::name).toList());
+        Set<String> measured = layout.workloads().stream()
+                .flatMap(workload -> workload.replicateSets(ranking.criterion().kind(), ranking.heap()).stream())
+                .filter(replicates -> replicates.has(ranking.criterion().measure()))
                 .map(Replicates::strategy)
                 .collect(Collectors.toSet());
         List<String> all = Stream.concat(
@@ -89,8 +89,8 @@ public final class Overview {
         List<String> strategies = all.size() <= MOST_ROWS
                 ? all
                 : SeriesSelection.rows(all.stream().filter(measured::contains).toList(), name -> name, MOST_ROWS);
-        List<List<HeatMapChart.Entry>> columns = study.subjects().stream()
-                .map(subject -> column(study, ranking, subject, strategies))
+        List<List<HeatMapChart.Entry>> columns = layout.workloads().stream()
+                .map(workload -> column(layout, ranking, workload, strategies))
                 .toList();
         for (int i = 0; i < strategies.size(); i++) {
             int row = i;
@@ -113,7 +113,7 @@ public final class Overview {
                         "– = no figure")
                 .filter(meaning -> gaps.contains(meaning.substring(0, meaning.indexOf(' '))))
                 .toList();
-        grid.subtitle(setting(study, ranking)
+        grid.subtitle(setting(layout, ranking)
                 + "Ratio to the winner on each workload, which is bold; one that may not win can be below 1."
                 + (meanings.isEmpty() ? "" : " Unshaded: " + String.join("; ", meanings) + ".")
                 + SeriesSelection.note(strategies.size(), all.size())
@@ -162,41 +162,42 @@ public final class Overview {
     }
 
     private static List<HeatMapChart.Entry> column(
-            LayoutResults study, Ranking overall, WorkloadResults subject, List<String> strategies) {
+            LayoutResults layout, Ranking overall, WorkloadResults workload, List<String> strategies) {
         Measure measure = overall.criterion().measure();
-        Optional<Ranking> own = study.ranking(overall.criterion(), subject)
+        Optional<Ranking> own = layout.ranking(overall.criterion(), workload)
                 .filter(ranking -> ranking.heap().equals(overall.heap()));
         List<String> winners = own.stream()
                 .flatMap(ranking -> ranking.winners().stream())
                 .map(Score::strategy)
                 .toList();
-        List<Replicates> trials = subject.trials(overall.criterion().kind(), overall.heap());
+        List<Replicates> replicateSets =
+                workload.replicateSets(overall.criterion().kind(), overall.heap());
         List<HeatMapChart.Entry> column = new ArrayList<>();
         for (String strategy : strategies) {
-            Optional<Replicates> trial = trials.stream()
+            Optional<Replicates> replicates = replicateSets.stream()
                     .filter(tried -> tried.strategy().equals(strategy))
                     .findFirst();
-            if (own.isPresent() && trial.isPresent() && trial.get().has(measure)) {
-                double ratio = trial.get().estimate(measure).value()
+            if (own.isPresent() && replicates.isPresent() && replicates.get().has(measure)) {
+                double ratio = replicates.get().estimate(measure).value()
                         / own.get().first().estimate().value();
                 column.add(new HeatMapChart.Entry(
-                        ratio, winners.contains(strategy), trial.get().hardlyCollected() ? "†" : ""));
+                        ratio, winners.contains(strategy), replicates.get().hardlyCollected() ? "†" : ""));
             } else {
                 column.add(new HeatMapChart.Entry(
-                        Double.NaN, false, trial.map(Overview::gap).orElse("–")));
+                        Double.NaN, false, replicates.map(Overview::gap).orElse("–")));
             }
         }
         return column;
     }
 
-    private static String gap(Replicates trial) {
-        return switch (trial.obstacle()) {
+    private static String gap(Replicates replicates) {
+        return switch (replicates.obstacle()) {
             case "out-of-memory" -> "mem";
             case "unsupported" -> "n/a";
             case "over-budget" -> "slow";
             case "failed" -> "fail";
             case "gave up requests" -> "lost";
-            default -> trial.isComplete() && trial.hardlyReclaimed() ? "leak" : "–";
+            default -> replicates.isComplete() && replicates.hardlyReclaimed() ? "leak" : "–";
         };
     }
 
@@ -205,8 +206,8 @@ public final class Overview {
                 + ranking.criterion().quantity();
     }
 
-    private static String setting(LayoutResults study, Ranking ranking) {
-        return WorkloadCharts.layout(study) + English.capital(Heaps.phrase(ranking.heap())) + ". ";
+    private static String setting(LayoutResults layout, Ranking ranking) {
+        return WorkloadCharts.layoutNote(layout) + English.capital(Heaps.phrase(ranking.heap())) + ". ";
     }
 
     private static String stem(Ranking ranking) {

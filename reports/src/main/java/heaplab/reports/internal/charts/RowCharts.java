@@ -27,10 +27,11 @@ final class RowCharts {
 
     static Optional<ReportFigure> fragmentation(WorkloadCharts charts) {
         Function<Replicates, Estimate> figure =
-                trial -> Statistics.mean(trial.values(run -> run.get(Metric.FRAGMENTATION)));
+                replicates -> Statistics.mean(replicates.values(run -> run.get(Metric.FRAGMENTATION)));
         List<Replicates> all = charts.byMemory().stream()
-                .filter(trial -> trial.has(Metric.FRAGMENTATION))
-                .sorted(Comparator.comparingDouble(trial -> figure.apply(trial).value()))
+                .filter(replicates -> replicates.has(Metric.FRAGMENTATION))
+                .sorted(Comparator.comparingDouble(
+                        replicates -> figure.apply(replicates).value()))
                 .toList();
         return bars(
                         charts,
@@ -46,10 +47,11 @@ final class RowCharts {
 
     static Optional<ReportFigure> throughput(WorkloadCharts charts) {
         Function<Replicates, Estimate> figure =
-                trial -> Statistics.geometricMean(trial.values(run -> 1000 / Measure.WORK.of(run)));
+                replicates -> Statistics.geometricMean(replicates.values(run -> 1000 / Measure.WORK.of(run)));
         List<Replicates> all = Stream.of(Criterion.ALLOCATOR_WORK, Criterion.COLLECTOR_WORK)
                 .flatMap(criterion -> charts.ranked(criterion).stream())
-                .sorted(Comparator.comparingDouble(trial -> -figure.apply(trial).value()))
+                .sorted(Comparator.comparingDouble(
+                        replicates -> -figure.apply(replicates).value()))
                 .toList();
         return bars(charts, "Throughput", Axis.of("Allocations per 1,000 words of work"), all, figure)
                 .map(bars -> new ReportFigure(
@@ -108,13 +110,16 @@ final class RowCharts {
             Function<Replicates, Estimate> figure) {
         List<Replicates> shown = SeriesSelection.rows(all);
         Axis fitted = WorkloadCharts.logIfSkewed(
-                axis, shown.stream().mapToDouble(trial -> figure.apply(trial).value()), 25);
+                axis,
+                shown.stream()
+                        .mapToDouble(replicates -> figure.apply(replicates).value()),
+                25);
         return start(charts, title, fitted, shown, all).map(bars -> {
-            shown.forEach(trial -> bars.bar(
-                    SeriesSelection.label(trial),
+            shown.forEach(replicates -> bars.bar(
+                    SeriesSelection.label(replicates),
                     "",
-                    figure.apply(trial),
-                    charts.colours().pen(trial)));
+                    figure.apply(replicates),
+                    charts.colours().pen(replicates)));
             return bars;
         });
     }
@@ -123,11 +128,11 @@ final class RowCharts {
             WorkloadCharts charts, String title, Axis axis, List<Replicates> all, Measure measure) {
         List<Replicates> shown = SeriesSelection.rows(all);
         List<Measure.Term> terms = measure.terms().stream()
-                .filter(term -> shown.stream().anyMatch(trial -> trial.mean(term.figure()) > 0))
+                .filter(term -> shown.stream().anyMatch(replicates -> replicates.mean(term.figure()) > 0))
                 .toList();
         // One runaway strategy would squash the rest, so the axis stops short of it.
         double[] totals = shown.stream()
-                .mapToDouble(trial -> trial.mean(measure::of))
+                .mapToDouble(replicates -> replicates.mean(measure::of))
                 .sorted()
                 .toArray();
         double limit = totals.length == 0 ? 0 : 4 * totals[totals.length / 2];
@@ -136,13 +141,13 @@ final class RowCharts {
                 Arrays.stream(totals).filter(total -> total <= limit).max().orElse(0);
         return start(charts, title, cut ? axis.to(1.25 * longest) : axis, shown, all)
                 .map(bars -> {
-                    for (Replicates trial : shown) {
+                    for (Replicates replicates : shown) {
                         terms.forEach(term -> bars.stack(
-                                SeriesSelection.label(trial),
+                                SeriesSelection.label(replicates),
                                 term.name(),
-                                trial.mean(term.figure()),
+                                replicates.mean(term.figure()),
                                 Pen.of(term.colour())));
-                        bars.total(SeriesSelection.label(trial), Statistics.mean(trial.values(measure::of)));
+                        bars.total(SeriesSelection.label(replicates), Statistics.mean(replicates.values(measure::of)));
                     }
                     return bars;
                 });
@@ -150,26 +155,26 @@ final class RowCharts {
 
     /** Three quantiles of a cost on each row. One that is 0 has no place on the logarithmic axis. */
     private static Optional<Bars> tails(
-            WorkloadCharts charts, String title, String axis, List<Replicates> trials, List<Metric> quantiles) {
+            WorkloadCharts charts, String title, String axis, List<Replicates> replicateSets, List<Metric> quantiles) {
         Metric greatest = quantiles.get(quantiles.size() - 1);
-        List<Replicates> all = trials.stream()
-                .filter(trial -> isPositive(trial, greatest))
+        List<Replicates> all = replicateSets.stream()
+                .filter(replicates -> isPositive(replicates, greatest))
                 .sorted(Comparator.comparingDouble(
-                        trial -> estimate(trial, greatest).value()))
+                        replicates -> estimate(replicates, greatest).value()))
                 .toList();
         List<Replicates> shown = SeriesSelection.rows(all);
         return start(charts, title, Axis.of(axis).log(), shown, all).map(bars -> {
             for (int i = 0; i < quantiles.size(); i++) {
                 Pen.Symbol symbol = QUANTILE_SYMBOLS.get(i);
                 bars.key(new LegendEntry(QUANTILES.get(i), Pen.REFERENCE.with(symbol), LegendEntry.Kind.MARKER));
-                for (Replicates trial : shown) {
-                    Estimate cost = isPositive(trial, quantiles.get(i))
-                            ? estimate(trial, quantiles.get(i))
+                for (Replicates replicates : shown) {
+                    Estimate cost = isPositive(replicates, quantiles.get(i))
+                            ? estimate(replicates, quantiles.get(i))
                             : Estimate.exactly(0);
                     bars.marker(
-                            SeriesSelection.label(trial),
+                            SeriesSelection.label(replicates),
                             cost,
-                            charts.colours().pen(trial).with(symbol));
+                            charts.colours().pen(replicates).with(symbol));
                 }
             }
             return bars;
@@ -183,17 +188,18 @@ final class RowCharts {
         }
         Bars bars = new Bars(charts.title(title), axis);
         bars.subtitle(charts.setting(shown)
-                + charts.subject().evidence().sentence()
+                + charts.workload().sampling().sentence()
                 + SeriesSelection.note(shown.size(), all.size())
                 + SeriesSelection.dagger(shown));
         return Optional.of(bars);
     }
 
-    private static boolean isPositive(Replicates trial, Metric metric) {
-        return Arrays.stream(trial.values(run -> Measure.orZero(run, metric))).allMatch(value -> value > 0);
+    private static boolean isPositive(Replicates replicates, Metric metric) {
+        return Arrays.stream(replicates.values(run -> Measure.orZero(run, metric)))
+                .allMatch(value -> value > 0);
     }
 
-    private static Estimate estimate(Replicates trial, Metric metric) {
-        return Statistics.geometricMean(trial.values(run -> run.get(metric)));
+    private static Estimate estimate(Replicates replicates, Metric metric) {
+        return Statistics.geometricMean(replicates.values(run -> run.get(metric)));
     }
 }

@@ -26,25 +26,25 @@ final class SeriesSelection {
     private SeriesSelection() {}
 
     /** The trials that get a line on a workload's charts: each ranking's first, then other algorithms from best to worst. */
-    static List<Replicates> lines(LayoutResults study, WorkloadResults subject, StrategyKind kind) {
-        List<Ranking> rankings = study.rankings(subject).stream()
+    static List<Replicates> lines(LayoutResults layout, WorkloadResults workload, StrategyKind kind) {
+        List<Ranking> rankings = layout.rankings(workload).stream()
                 .filter(ranking -> ranking.criterion().kind() == kind)
                 .toList();
         Set<Replicates> chosen = new LinkedHashSet<>();
-        rankings.forEach(ranking -> chosen.addAll(ranking.first().trials()));
+        rankings.forEach(ranking -> chosen.addAll(ranking.first().replicateSets()));
         List<Replicates> rest = rankings.stream()
-                .flatMap(ranking -> trials(ranking).stream())
+                .flatMap(ranking -> replicateSets(ranking).stream())
                 .distinct()
-                .filter(trial -> !chosen.contains(trial) && !trial.hardlyReclaimed())
+                .filter(replicates -> !chosen.contains(replicates) && !replicates.hardlyReclaimed())
                 .toList();
         List<Replicates> algorithms =
                 Families.firsts(Stream.concat(chosen.stream(), rest.stream()).toList(), Replicates::strategy).stream()
                         .filter(rest::contains)
                         .toList();
         chosen.addAll(spread(algorithms, MOST_LINES - chosen.size()));
-        chosen.addAll(
-                spread(rest.stream().filter(trial -> !chosen.contains(trial)).toList(), MOST_LINES - chosen.size()));
-        return subject.trials().stream().filter(chosen::contains).toList();
+        chosen.addAll(spread(
+                rest.stream().filter(replicates -> !chosen.contains(replicates)).toList(), MOST_LINES - chosen.size()));
+        return workload.replicateSets().stream().filter(chosen::contains).toList();
     }
 
     /** So many of a list at most, evenly spaced from its first to its last. */
@@ -84,20 +84,20 @@ final class SeriesSelection {
                 : " Showing " + shown + " of " + all + ", with preference to the best form of each family.";
     }
 
-    static List<Replicates> trials(Ranking ranking) {
+    static List<Replicates> replicateSets(Ranking ranking) {
         return ranking.scores().stream()
-                .map(Score::trials)
+                .map(Score::replicateSets)
                 .flatMap(List::stream)
                 .toList();
     }
 
     /** The name of a trial's row, with a dagger if it hardly collected. */
-    static String label(Replicates trial) {
-        return trial.strategy() + (trial.hardlyCollected() ? "\u00a0†" : "");
+    static String label(Replicates replicates) {
+        return replicates.strategy() + (replicates.hardlyCollected() ? "\u00a0†" : "");
     }
 
     /** What the dagger means, if any of the trials has one. */
-    static String dagger(List<Replicates> trials) {
-        return trials.stream().anyMatch(Replicates::hardlyCollected) ? DAGGER : "";
+    static String dagger(List<Replicates> replicateSets) {
+        return replicateSets.stream().anyMatch(Replicates::hardlyCollected) ? DAGGER : "";
     }
 }

@@ -30,13 +30,13 @@ final class TradeOffs {
     private TradeOffs() {}
 
     static Optional<ReportFigure> spaceAndWork(WorkloadCharts charts) {
-        List<Replicates> all = charts.subject().trials().stream()
-                .filter(trial -> trial.has(Measure.MEMORY) && trial.has(Measure.WORK))
+        List<Replicates> all = charts.workload().replicateSets().stream()
+                .filter(replicates -> replicates.has(Measure.MEMORY) && replicates.has(Measure.WORK))
                 .toList();
         if (all.isEmpty()) {
             return Optional.empty();
         }
-        List<Replicates> front = charts.subject().paretoFront();
+        List<Replicates> front = charts.workload().paretoFront();
         Map<String, Replicates> named = named(charts, all, front);
         Plot plot = new Plot(
                 charts.title("Space against work"),
@@ -45,30 +45,31 @@ final class TradeOffs {
                 WorkloadCharts.logIfWide(Axis.of(WorkloadCharts.WORK), Arrays.stream(values(all, Measure.WORK)), 4));
         plot.height(360);
         List<Replicates> coloured = all.stream()
-                .filter(trial -> named.containsKey(trial.strategy()))
+                .filter(replicates -> named.containsKey(replicates.strategy()))
                 .toList();
         boolean severalHeaps = coloured.size() > named.size();
         plot.subtitle(charts.setting()
-                + charts.subject().evidence().sentence()
+                + charts.workload().sampling().sentence()
                 + (severalHeaps ? " A thin line joins one strategy's heaps." : "")
                 + (coloured.size() < all.size() ? " Other strategies are grey." : "")
                 + SeriesSelection.dagger(coloured));
         for (StrategyKind kind : StrategyKind.values()) {
-            if (all.stream().anyMatch(trial -> trial.kind() == kind)) {
+            if (all.stream().anyMatch(replicates -> replicates.kind() == kind)) {
                 plot.key(new LegendEntry(
                         kind.noun(), Pen.of(Palette.MUTED).with(Colours.symbol(kind)), LegendEntry.Kind.MARKER));
             }
             List<Replicates> others = all.stream()
-                    .filter(trial -> trial.kind() == kind && !named.containsKey(trial.strategy()))
+                    .filter(replicates -> replicates.kind() == kind && !named.containsKey(replicates.strategy()))
                     .toList();
             Pen faint = Pen.of(Palette.mix(Palette.FAINT, Palette.GRID, 0.4)).with(Colours.symbol(kind));
             plot.backdrop(values(others, Measure.MEMORY), values(others, Measure.WORK), faint);
         }
         drawFront(plot, front);
-        named.values().forEach(trial -> drawStrategy(charts, plot, trial, coloured));
+        named.values().forEach(replicates -> drawStrategy(charts, plot, replicates, coloured));
         coloured.stream()
                 .filter(Replicates::hardlyCollected)
-                .forEach(trial -> dagger(plot, trial.estimate(Measure.MEMORY).value(), trial));
+                .forEach(replicates ->
+                        dagger(plot, replicates.estimate(Measure.MEMORY).value(), replicates));
         return Optional.of(
                 new ReportFigure(
                         "space-work",
@@ -77,8 +78,10 @@ final class TradeOffs {
     }
 
     static Optional<ReportFigure> heapSize(WorkloadCharts charts, StrategyKind kind) {
-        Map<String, List<Replicates>> byStrategy = charts.subject().trials(kind).stream()
-                .filter(trial -> trial.has(Measure.WORK) && trial.has(Measure.MEMORY) && trial.has(Metric.HEAP_BYTES))
+        Map<String, List<Replicates>> byStrategy = charts.workload().replicateSets(kind).stream()
+                .filter(replicates -> replicates.has(Measure.WORK)
+                        && replicates.has(Measure.MEMORY)
+                        && replicates.has(Metric.HEAP_BYTES))
                 .sorted(Comparator.comparingDouble(TradeOffs::heapMultiple))
                 .collect(Collectors.groupingBy(Replicates::strategy, LinkedHashMap::new, Collectors.toList()));
         if (byStrategy.values().stream().allMatch(curve -> curve.size() < 2)) {
@@ -101,7 +104,7 @@ final class TradeOffs {
                 WorkloadCharts.logIfWide(heap, all.stream().mapToDouble(TradeOffs::heapMultiple), 6),
                 work.logarithmic() ? work : work.from(0));
         plot.subtitle(charts.setting()
-                + charts.subject().evidence().sentence()
+                + charts.workload().sampling().sentence()
                 + (curves.size() < ranked.size() ? " Showing " + curves.size() + " of " + ranked.size() + "." : "")
                 + SeriesSelection.dagger(all));
         Pens pens = new Pens();
@@ -110,10 +113,10 @@ final class TradeOffs {
             Pen pen = pens.reserve(strategy, charts.colours().of(strategy));
             plot.key(new LegendEntry(strategy, pen, LegendEntry.Kind.MARKED_LINE));
             plot.line(curve.stream().mapToDouble(TradeOffs::heapMultiple).toArray(), values(curve, Measure.WORK), pen);
-            for (Replicates trial : curve) {
-                plot.point(Estimate.exactly(heapMultiple(trial)), trial.estimate(Measure.WORK), pen);
-                if (trial.hardlyCollected()) {
-                    dagger(plot, heapMultiple(trial), trial);
+            for (Replicates replicates : curve) {
+                plot.point(Estimate.exactly(heapMultiple(replicates)), replicates.estimate(Measure.WORK), pen);
+                if (replicates.hardlyCollected()) {
+                    dagger(plot, heapMultiple(replicates), replicates);
                 }
             }
         }
@@ -128,8 +131,8 @@ final class TradeOffs {
     private static Map<String, Replicates> named(WorkloadCharts charts, List<Replicates> all, List<Replicates> front) {
         boolean few = all.stream().map(Replicates::strategy).distinct().count() <= MOST_NAMED;
         Map<String, Replicates> named = new LinkedHashMap<>();
-        List<Replicates> winners = charts.study().rankings(charts.subject()).stream()
-                .flatMap(ranking -> ranking.first().trials().stream())
+        List<Replicates> winners = charts.layout().rankings(charts.workload()).stream()
+                .flatMap(ranking -> ranking.first().replicateSets().stream())
                 .toList();
         Stream.of(
                         few ? front : SeriesSelection.spread(front, MOST_NAMED / 2),
@@ -137,7 +140,7 @@ final class TradeOffs {
                         few ? all : List.<Replicates>of())
                 .flatMap(List::stream)
                 .filter(all::contains)
-                .forEach(trial -> named.putIfAbsent(trial.strategy(), trial));
+                .forEach(replicates -> named.putIfAbsent(replicates.strategy(), replicates));
         return named;
     }
 
@@ -159,29 +162,30 @@ final class TradeOffs {
 
     private static void drawStrategy(WorkloadCharts charts, Plot plot, Replicates labelled, List<Replicates> all) {
         List<Replicates> heaps = all.stream()
-                .filter(trial -> trial.strategy().equals(labelled.strategy()))
+                .filter(replicates -> replicates.strategy().equals(labelled.strategy()))
                 .sorted(Comparator.comparingDouble(
-                        trial -> trial.estimate(Measure.MEMORY).value()))
+                        replicates -> replicates.estimate(Measure.MEMORY).value()))
                 .toList();
         Pen pen = charts.colours().pen(labelled);
         plot.line(values(heaps, Measure.MEMORY), values(heaps, Measure.WORK), pen.hairline());
-        heaps.forEach(trial -> plot.point(trial.estimate(Measure.MEMORY), trial.estimate(Measure.WORK), pen));
+        heaps.forEach(
+                replicates -> plot.point(replicates.estimate(Measure.MEMORY), replicates.estimate(Measure.WORK), pen));
         List<Replicates> anchors =
                 Stream.concat(Stream.of(labelled), heaps.stream()).distinct().toList();
         plot.label(labelled.strategy(), pen.colour(), values(anchors, Measure.MEMORY), values(anchors, Measure.WORK));
     }
 
-    private static void dagger(Plot plot, double x, Replicates trial) {
-        plot.footnote("†", x, trial.estimate(Measure.WORK).value());
+    private static void dagger(Plot plot, double x, Replicates replicates) {
+        plot.footnote("†", x, replicates.estimate(Measure.WORK).value());
     }
 
-    private static double heapMultiple(Replicates trial) {
-        return trial.mean(Measure.overPeakLive(Metric.HEAP_BYTES));
+    private static double heapMultiple(Replicates replicates) {
+        return replicates.mean(Measure.overPeakLive(Metric.HEAP_BYTES));
     }
 
-    private static double[] values(List<Replicates> trials, Measure measure) {
-        return trials.stream()
-                .mapToDouble(trial -> trial.estimate(measure).value())
+    private static double[] values(List<Replicates> replicateSets, Measure measure) {
+        return replicateSets.stream()
+                .mapToDouble(replicates -> replicates.estimate(measure).value())
                 .toArray();
     }
 }

@@ -16,54 +16,56 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 
 /** One workload as its charts see it. Each title and subtitle says enough for the figure to stand alone in a paper. */
-public record WorkloadCharts(LayoutResults study, WorkloadResults subject, Colours colours) {
+public record WorkloadCharts(LayoutResults layout, WorkloadResults workload, Colours colours) {
     static final String MEMORY = "Memory (multiple of peak live data)";
     static final String WORK = "Work (words per allocation)";
 
     String title(String what) {
-        return what + ": " + subject.name();
+        return what + ": " + workload.name();
     }
 
     /** The trials of a contest, from best to worst. */
     List<Replicates> ranked(Criterion criterion) {
-        return study.ranking(criterion, subject).map(SeriesSelection::trials).orElse(List.of());
+        return layout.ranking(criterion, workload)
+                .map(SeriesSelection::replicateSets)
+                .orElse(List.of());
     }
 
     /** Every trial that has a figure for memory, in the heap in which its kind is ranked; allocators first, and the least first. */
     List<Replicates> byMemory() {
-        return study.rankings(subject).stream()
-                .flatMap(ranking -> subject.trials(ranking.criterion().kind(), ranking.heap()).stream())
+        return layout.rankings(workload).stream()
+                .flatMap(ranking -> workload.replicateSets(ranking.criterion().kind(), ranking.heap()).stream())
                 .distinct()
-                .filter(trial -> trial.has(Measure.MEMORY))
+                .filter(replicates -> replicates.has(Measure.MEMORY))
                 .sorted(Comparator.comparing(Replicates::kind)
-                        .thenComparingDouble(
-                                trial -> trial.estimate(Measure.MEMORY).value()))
+                        .thenComparingDouble(replicates ->
+                                replicates.estimate(Measure.MEMORY).value()))
                 .toList();
     }
 
     List<Replicates> lines(StrategyKind kind) {
-        return SeriesSelection.lines(study, subject, kind);
+        return SeriesSelection.lines(layout, workload, kind);
     }
 
     /** What a title leaves out: the whole spec, and the layout if it is not the real one. */
     String setting() {
-        return (subject.spec().equals(subject.name()) ? "" : subject.spec() + "\n") + layout(study);
+        return (workload.spec().equals(workload.name()) ? "" : workload.spec() + "\n") + layoutNote(layout);
     }
 
     /** The same, and the heap in which each kind of these trials ran. */
-    String setting(List<Replicates> trials) {
+    String setting(List<Replicates> replicateSets) {
         List<String> parts = new ArrayList<>();
         for (StrategyKind kind : StrategyKind.values()) {
-            trials.stream()
-                    .filter(trial -> trial.kind() == kind)
+            replicateSets.stream()
+                    .filter(replicates -> replicates.kind() == kind)
                     .findFirst()
-                    .ifPresent(trial -> parts.add(kind.noun() + "s " + Heaps.phrase(trial.heap())));
+                    .ifPresent(replicates -> parts.add(kind.noun() + "s " + Heaps.phrase(replicates.heap())));
         }
         return setting() + English.capital(String.join("; ", parts)) + ". ";
     }
 
-    static String layout(LayoutResults study) {
-        return study.layout().equals("real") ? "" : English.capital(study.layout()) + " layout. ";
+    static String layoutNote(LayoutResults layout) {
+        return layout.name().equals("real") ? "" : English.capital(layout.name()) + " layout. ";
     }
 
     /** The axis, made logarithmic if the values are all positive and the greatest would press the middle one flat. */

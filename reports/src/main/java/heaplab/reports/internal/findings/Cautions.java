@@ -33,22 +33,24 @@ public final class Cautions {
 
     private static final int MOST_NAMED = 4;
 
-    private final List<WorkloadResults> subjects;
+    private final List<WorkloadResults> workloads;
     private final List<Result> cells;
     private final List<Replicates> complete;
     private final List<Caution> cautions = new ArrayList<>();
 
-    private Cautions(List<WorkloadResults> subjects) {
-        this.subjects = subjects;
-        cells = subjects.stream().flatMap(subject -> subject.cells().stream()).toList();
-        complete = subjects.stream()
-                .flatMap(subject -> subject.trials().stream())
+    private Cautions(List<WorkloadResults> workloads) {
+        this.workloads = workloads;
+        cells = workloads.stream()
+                .flatMap(workload -> workload.cells().stream())
+                .toList();
+        complete = workloads.stream()
+                .flatMap(workload -> workload.replicateSets().stream())
                 .filter(Replicates::isComplete)
                 .toList();
     }
 
-    public static List<Caution> of(List<WorkloadResults> subjects) {
-        Cautions all = new Cautions(subjects);
+    public static List<Caution> of(List<WorkloadResults> workloads) {
+        Cautions all = new Cautions(workloads);
         all.tooSmall();
         all.unfinished();
         all.overBudget();
@@ -63,16 +65,17 @@ public final class Cautions {
     }
 
     private void tooSmall() {
-        for (WorkloadResults subject : subjects) {
-            if (subject.isTooSmall()) {
-                String cause = subject.isRecorded()
+        for (WorkloadResults workload : workloads) {
+            if (workload.isTooSmall()) {
+                String cause = workload.isRecorded()
                         ? " If it is a recording, it is probably of a wrapper script or a launcher, and not of the program"
                                 + " that this starts: record that program's own executable."
                         : " Raise its count.";
                 cautions.add(new Caution(
                         "Too small to judge",
-                        subject.name() + " has only "
-                                + English.count(Math.round(subject.allocations().orElseThrow()), "allocation")
+                        workload.name() + " has only "
+                                + English.count(
+                                        Math.round(workload.allocations().orElseThrow()), "allocation")
                                 + ", so no winner is named." + cause));
             }
         }
@@ -140,10 +143,10 @@ public final class Cautions {
     }
 
     private void unevenSeeds() {
-        List<String> uneven = subjects.stream()
-                .filter(subject -> !subject.isRecorded())
-                .filter(subject -> subject.cells().stream()
-                        .anyMatch(run -> !subject.seeds().contains(run.cell().seed())))
+        List<String> uneven = workloads.stream()
+                .filter(workload -> !workload.isRecorded())
+                .filter(workload -> workload.cells().stream()
+                        .anyMatch(run -> !workload.seeds().contains(run.cell().seed())))
                 .map(WorkloadResults::name)
                 .toList();
         if (!uneven.isEmpty()) {
@@ -181,10 +184,10 @@ public final class Cautions {
 
     private void leaks() {
         List<Replicates> leaky = complete.stream()
-                .filter(trial -> trial.leaked() && !trial.hardlyReclaimed())
+                .filter(replicates -> replicates.leaked() && !replicates.hardlyReclaimed())
                 .toList();
         leaky.stream()
-                .max(Comparator.comparingDouble(trial -> trial.mean(Metric.LEAKED_BYTES)))
+                .max(Comparator.comparingDouble(replicates -> replicates.mean(Metric.LEAKED_BYTES)))
                 .ifPresent(worst -> {
                     String who = English.list(
                             leaky.stream().map(Replicates::strategy).distinct().toList(), MOST_NAMED);
@@ -219,17 +222,17 @@ public final class Cautions {
         }
     }
 
-    private String where(List<Replicates> trials) {
-        List<String> workloads =
-                trials.stream().map(Replicates::workload).distinct().toList();
-        return subjects.size() == 1
+    private String where(List<Replicates> replicateSets) {
+        List<String> names =
+                replicateSets.stream().map(Replicates::workload).distinct().toList();
+        return workloads.size() == 1
                 ? ""
-                : ", on " + (workloads.size() == 1 ? "" : "one or more of ") + English.list(workloads, MOST_NAMED);
+                : ", on " + (names.size() == 1 ? "" : "one or more of ") + English.list(names, MOST_NAMED);
     }
 
     /** Strategies, the most often affected first, each with its fixed heaps. */
-    private static String who(List<Replicates> trials) {
-        Map<String, List<Replicates>> groups = trials.stream()
+    private static String who(List<Replicates> replicateSets) {
+        Map<String, List<Replicates>> groups = replicateSets.stream()
                 .collect(Collectors.groupingBy(Replicates::strategy, LinkedHashMap::new, Collectors.toList()));
         List<String> names = groups.entrySet().stream()
                 .sorted(Comparator.comparingInt(group -> -group.getValue().size()))

@@ -43,26 +43,30 @@ public record CollectorTable(String heap, List<Row> rows) {
     }
 
     private static Row row(Ranking ranking, Score score) {
-        List<Replicates> trials = score.trials();
-        boolean promotes = trials.stream().anyMatch(trial -> trial.mean(Metric.OBJECTS_PROMOTED) > 0);
-        boolean counted = trials.stream().allMatch(trial -> trial.has(Metric.COLLECTIONS));
+        List<Replicates> replicateSets = score.replicateSets();
+        boolean promotes = replicateSets.stream().anyMatch(replicates -> replicates.mean(Metric.OBJECTS_PROMOTED) > 0);
+        boolean counted = replicateSets.stream().allMatch(replicates -> replicates.has(Metric.COLLECTIONS));
         return new Row(
-                score.strategy() + (trials.stream().anyMatch(Replicates::hardlyCollected) ? "\u00a0†" : ""),
-                trials.get(0).allocator(),
+                score.strategy() + (replicateSets.stream().anyMatch(Replicates::hardlyCollected) ? "\u00a0†" : ""),
+                replicateSets.get(0).allocator(),
                 counted
-                        ? range(trials, run -> run.get(Metric.COLLECTIONS), count -> Numbers.whole(Math.round(count)))
+                        ? range(
+                                replicateSets,
+                                run -> run.get(Metric.COLLECTIONS),
+                                count -> Numbers.whole(Math.round(count)))
                         : "",
-                promotes ? range(trials, Replicates::promotionRate, Numbers::percent) : "",
-                range(trials, Measure.WORK::of, Numbers::rounded),
+                promotes ? range(replicateSets, Replicates::promotionRate, Numbers::percent) : "",
+                range(replicateSets, Measure.WORK::of, Numbers::rounded),
                 span(
-                        ranking.restricted(score, RunTimes::of, ranking.subjects()),
-                        ranking.restricted(ranking.first(), RunTimes::of, ranking.subjects())));
+                        ranking.restricted(score, RunTimes::of, ranking.workloads()),
+                        ranking.restricted(ranking.first(), RunTimes::of, ranking.workloads())));
     }
 
     private static String range(
-            List<Replicates> trials, ToDoubleFunction<Result> figure, DoubleFunction<String> format) {
-        DoubleSummaryStatistics range =
-                trials.stream().mapToDouble(trial -> trial.mean(figure)).summaryStatistics();
+            List<Replicates> replicateSets, ToDoubleFunction<Result> figure, DoubleFunction<String> format) {
+        DoubleSummaryStatistics range = replicateSets.stream()
+                .mapToDouble(replicates -> replicates.mean(figure))
+                .summaryStatistics();
         return span(format.apply(range.getMin()), format.apply(range.getMax()));
     }
 

@@ -31,14 +31,14 @@ public final class RankingText {
 
     private static final int MOST_NAMED = 8;
 
-    private final LayoutResults study;
+    private final LayoutResults layout;
     private final Ranking ranking;
     private final Measure measure;
     private final Score first;
     private final List<Score> winners;
 
-    public RankingText(LayoutResults study, Ranking ranking) {
-        this.study = study;
+    public RankingText(LayoutResults layout, Ranking ranking) {
+        this.layout = layout;
         this.ranking = ranking;
         measure = ranking.criterion().measure();
         first = ranking.first();
@@ -57,12 +57,12 @@ public final class RankingText {
                 + (ranking.contenders().size() < forms
                         ? ", ranked as " + ranking.contenders().size() + " families, each in its best form"
                         : "");
-        if (ranking.subjects().size() > 1) {
-            return where + "; geometric mean of " + ranking.subjects().size() + " workloads";
+        if (ranking.workloads().size() > 1) {
+            return where + "; geometric mean of " + ranking.workloads().size() + " workloads";
         }
-        return ranking.subjectsLeftOut().isEmpty()
+        return ranking.workloadsLeftOut().isEmpty()
                 ? where
-                : where + ", on " + ranking.subjects().get(0).name() + " alone";
+                : where + ", on " + ranking.workloads().get(0).name() + " alone";
     }
 
     public String winner() {
@@ -86,10 +86,10 @@ public final class RankingText {
             case WORK -> " spent ";
             case PAUSE -> " had a longest pause of ";
         };
-        String subject = winners.size() > 1
+        String opening = winners.size() > 1
                 ? first.strategy() + below(first)
                 : below(first).isEmpty() ? "It" : English.capital(below(first).strip()) + ", it";
-        return subject + verb + Phrases.amount(measure, first) + spread() + "."
+        return opening + verb + Phrases.amount(measure, first) + spread() + "."
                 + Reasons.priceOfWinning(ranking, siblings());
     }
 
@@ -120,7 +120,7 @@ public final class RankingText {
                     "",
                     ""));
         }
-        study.inOtherHeaps(ranking).stream()
+        layout.inOtherHeaps(ranking).stream()
                 .filter(other -> !other.first().family().equals(first.family()))
                 .filter(other -> other.beats(other.first().strategy(), first.strategy()))
                 .findFirst()
@@ -170,14 +170,14 @@ public final class RankingText {
             String lack =
                     "a complete run that reclaimed most of what died" + (measure == Measure.PAUSE ? " and paused" : "");
             sentences.add("Not ranked, for want of " + (measure == Measure.MEMORY ? "a complete run" : lack)
-                    + (ranking.subjects().size() > 1 ? " on each workload: " : ": ")
+                    + (ranking.workloads().size() > 1 ? " on each workload: " : ": ")
                     + English.list(ranking.strategiesLeftOut(), MOST_NAMED) + ".");
         }
-        if (!ranking.subjectsLeftOut().isEmpty()) {
+        if (!ranking.workloadsLeftOut().isEmpty()) {
             sentences.add(
                     "Not in the mean, since it is too short to judge by, or some ranked strategy has no figure there: "
                             + English.list(
-                                    ranking.subjectsLeftOut().stream()
+                                    ranking.workloadsLeftOut().stream()
                                             .map(WorkloadResults::name)
                                             .toList(),
                                     Integer.MAX_VALUE)
@@ -193,31 +193,31 @@ public final class RankingText {
         if (strategies > 0) {
             counts.add(English.count(strategies, ranking.criterion().kind().noun()));
         }
-        if (!ranking.subjectsLeftOut().isEmpty()) {
-            counts.add(English.count(ranking.subjectsLeftOut().size(), "workload"));
+        if (!ranking.workloadsLeftOut().isEmpty()) {
+            counts.add(English.count(ranking.workloadsLeftOut().size(), "workload"));
         }
         return English.list(counts, 2);
     }
 
     private String spread() {
-        int all = ranking.subjects().size();
+        int all = ranking.workloads().size();
         if (all == 1 || ranking.contenders().size() == 1) {
             return "";
         }
-        long won = ranking.subjects().stream().filter(this::winsOn).count();
+        long won = ranking.workloads().stream().filter(this::winsOn).count();
         String share = won == all ? (all == 2 ? "both" : "all " + all) : (won == 0 ? "none" : won) + " of the " + all;
         return ", and was first or tied for first on " + share + " workloads";
     }
 
     private List<Ranking> siblings() {
-        return study.rankings().contains(ranking)
-                ? study.rankings()
-                : study.rankings(ranking.subjects().get(0));
+        return layout.rankings().contains(ranking)
+                ? layout.rankings()
+                : layout.rankings(ranking.workloads().get(0));
     }
 
     /** Names the allocator under a collector whose spec does not. */
     private static String below(Score score) {
-        String allocator = score.trials().get(0).allocator();
+        String allocator = score.replicateSets().get(0).allocator();
         return score.strategy().contains(allocator) ? "" : " over " + allocator;
     }
 
@@ -236,15 +236,15 @@ public final class RankingText {
                 .filter(rival -> !Families.of(rival).equals(first.family()))
                 .max(Comparator.comparingLong(this::winsAgainstFirst))
                 .filter(rival ->
-                        2 * winsAgainstFirst(rival) >= ranking.subjects().size())
+                        2 * winsAgainstFirst(rival) >= ranking.workloads().size())
                 .map(rival -> rival + " is not ranked, but beat " + first.strategy() + " on " + winsAgainstFirst(rival)
                         + " of these workloads.")
                 .orElse("");
     }
 
     private long winsAgainstFirst(String rival) {
-        return ranking.subjects().stream()
-                .flatMap(subject -> study.ranking(ranking.criterion(), subject).stream())
+        return ranking.workloads().stream()
+                .flatMap(workload -> layout.ranking(ranking.criterion(), workload).stream())
                 .filter(own -> own.beats(rival, first.strategy()))
                 .count();
     }
@@ -261,7 +261,7 @@ public final class RankingText {
         return winners.stream()
                 .filter(winner -> !isEqual(winner.overSeeds(first)))
                 .findFirst()
-                .map(other -> behind(ranking.evidence().seeds() + " seeds cannot tell it from ", other, "."))
+                .map(other -> behind(ranking.sampling().seeds() + " seeds cannot tell it from ", other, "."))
                 .orElse(new Sentence(level + " exactly level.", "", ""));
     }
 
@@ -280,9 +280,9 @@ public final class RankingText {
                 (gap.length > 1 ? gap[1] : "") + ending);
     }
 
-    private boolean winsOn(WorkloadResults subject) {
+    private boolean winsOn(WorkloadResults workload) {
         boolean byFamily = !ranking.last().family().equals(first.family());
-        return study.ranking(ranking.criterion(), subject).stream()
+        return layout.ranking(ranking.criterion(), workload).stream()
                 .flatMap(own -> own.winners().stream())
                 .anyMatch(winner -> byFamily
                         ? winner.family().equals(first.family())
@@ -291,19 +291,19 @@ public final class RankingText {
 
     private String flagged(Predicate<Replicates> flag, String what) {
         List<String> strategies = winners.stream()
-                .filter(winner -> winner.trials().stream().anyMatch(flag))
+                .filter(winner -> winner.replicateSets().stream().anyMatch(flag))
                 .map(Score::strategy)
                 .toList();
         if (strategies.isEmpty()) {
             return "";
         }
         List<String> workloads = winners.stream()
-                .flatMap(winner -> winner.trials().stream())
+                .flatMap(winner -> winner.replicateSets().stream())
                 .filter(flag)
                 .map(Replicates::workload)
                 .distinct()
                 .toList();
         String where = strategies.size() == 1 ? " on " + English.list(workloads, 3) : " on at least one workload";
-        return English.list(strategies, 3) + " " + what + (ranking.subjects().size() > 1 ? where : "") + ".";
+        return English.list(strategies, 3) + " " + what + (ranking.workloads().size() > 1 ? where : "") + ".";
     }
 }

@@ -53,7 +53,7 @@ public final class Reasons {
                 ? " That is " + comparison(Measure.WORK, RunTimes::of, "run time", collectors, allocators, shared) + "."
                 : "";
         boolean partial = shared.size()
-                < allocators.subjects().size() + allocators.subjectsLeftOut().size();
+                < allocators.workloads().size() + allocators.workloadsLeftOut().size();
         String where = shared.size() == 1 ? "one workload" : shared.size() + " workloads";
         return "Against " + allocators.first().strategy() + ", the allocator that wins on work, "
                 + collectors.first().strategy() + " "
@@ -80,13 +80,13 @@ public final class Reasons {
         if (ranking.criterion().measure() != Measure.WORK || !hasRunTime(loser)) {
             return "";
         }
-        Score slower = ranking.restricted(loser, RunTimes::of, ranking.subjects());
-        Score faster = ranking.restricted(ranking.first(), RunTimes::of, ranking.subjects());
+        Score slower = ranking.restricted(loser, RunTimes::of, ranking.workloads());
+        Score faster = ranking.restricted(ranking.first(), RunTimes::of, ranking.workloads());
         return " In run time that is " + Phrases.gap(Measure.WORK, slower, faster) + ".";
     }
 
     private static boolean hasRunTime(Score score) {
-        return score.trials().stream().allMatch(trial -> trial.has(Metric.MUTATOR_WORK));
+        return score.replicateSets().stream().allMatch(replicates -> replicates.has(Metric.MUTATOR_WORK));
     }
 
     /** What the winner in memory pays in work, or any other winner in the measure that it trades; empty if nothing. */
@@ -98,12 +98,13 @@ public final class Reasons {
             case COLLECTOR_WORK -> Criterion.COLLECTOR_MEMORY;
         };
         Optional<Ranking> other =
-                find(siblings, traded).filter(rival -> rival.subjects().containsAll(ranking.subjects()));
-        if (other.isEmpty() || !ranking.first().trials().stream().allMatch(trial -> trial.has(traded.measure()))) {
+                find(siblings, traded).filter(rival -> rival.workloads().containsAll(ranking.workloads()));
+        if (other.isEmpty()
+                || !ranking.first().replicateSets().stream().allMatch(replicates -> replicates.has(traded.measure()))) {
             return "";
         }
-        Score best = other.get().restricted(other.get().first(), traded.measure()::of, ranking.subjects());
-        Estimate ratio = ranking.restricted(ranking.first(), traded.measure()::of, ranking.subjects())
+        Score best = other.get().restricted(other.get().first(), traded.measure()::of, ranking.workloads());
+        Estimate ratio = ranking.restricted(ranking.first(), traded.measure()::of, ranking.workloads())
                 .overSeeds(best);
         String gap = Phrases.gap(traded.measure(), Estimate.exactly(ratio.value()));
         return ratio.low() > 1
@@ -117,14 +118,17 @@ public final class Reasons {
         if (measure.terms().isEmpty()) {
             return "";
         }
-        int workloads = winner.trials().size();
+        int workloads = winner.replicateSets().size();
         if (workloads == 1) {
-            return onOneWorkload(measure, winner.trials().get(0), loser.trials().get(0));
+            return onOneWorkload(
+                    measure,
+                    winner.replicateSets().get(0),
+                    loser.replicateSets().get(0));
         }
         List<String> causes = new ArrayList<>();
         for (int i = 0; i < workloads; i++) {
-            Replicates ahead = winner.trials().get(i);
-            Replicates behind = loser.trials().get(i);
+            Replicates ahead = winner.replicateSets().get(i);
+            Replicates behind = loser.replicateSets().get(i);
             if (behind.mean(measure::of) > ahead.mean(measure::of)) {
                 causes.add(widest(measure, ahead, behind).name());
             }
@@ -171,9 +175,9 @@ public final class Reasons {
 
     /** The workloads of both rankings that have any live data to measure memory by. */
     private static List<WorkloadResults> shared(Ranking one, Ranking other) {
-        return one.subjects().stream()
-                .filter(other.subjects()::contains)
-                .filter(subject -> !subject.paretoFront().isEmpty())
+        return one.workloads().stream()
+                .filter(other.workloads()::contains)
+                .filter(workload -> !workload.paretoFront().isEmpty())
                 .toList();
     }
 

@@ -36,25 +36,25 @@ public final class Summaries {
     }
 
     /** What the brackets in a study's findings mean, or why there are none. */
-    public static String evidence(LayoutResults study) {
-        List<Sampling> evidence =
-                study.rankings().stream().map(Ranking::evidence).toList();
-        List<String> seeds = evidence.stream()
+    public static String sampling(LayoutResults layout) {
+        List<Sampling> sampling =
+                layout.rankings().stream().map(Ranking::sampling).toList();
+        List<String> seeds = sampling.stream()
                 .map(Sampling::seeds)
                 .filter(n -> n > 1)
                 .distinct()
                 .sorted()
                 .map(String::valueOf)
                 .toList();
-        boolean single = evidence.stream().anyMatch(each -> each.seeds() == 1 && !each.recorded());
-        if (evidence.isEmpty()) {
+        boolean single = sampling.stream().anyMatch(each -> each.seeds() == 1 && !each.recorded());
+        if (sampling.isEmpty()) {
             return "No strategy has a complete run with figures to rank.";
         }
-        if (study.rankings().stream().anyMatch(ranking -> ranking.subjects().size() > 1)) {
+        if (layout.rankings().stream().anyMatch(ranking -> ranking.workloads().size() > 1)) {
             return "A figure over several workloads is a geometric mean, with its range over them. "
-                    + ofOneWorkload(study, seeds, single);
+                    + ofOneWorkload(layout, seeds, single);
         }
-        return ofOneWorkload(study, seeds, single);
+        return ofOneWorkload(layout, seeds, single);
     }
 
     /** The assumption behind every figure of run time. */
@@ -63,7 +63,7 @@ public final class Summaries {
                 + " times the least that it could do.";
     }
 
-    private static String ofOneWorkload(LayoutResults study, List<String> seeds, boolean single) {
+    private static String ofOneWorkload(LayoutResults layout, List<String> seeds, boolean single) {
         if (seeds.isEmpty()) {
             return single
                     ? "There is one seed to compare on, so there are no intervals, and a small gap may be chance."
@@ -72,22 +72,23 @@ public final class Summaries {
         return "On one workload, brackets give 95% intervals over " + String.join(" or ", seeds)
                 + " seeds, and comparisons are paired by seed."
                 + (single ? " A figure without brackets rests on one seed." : "")
-                + (study.subjects().stream().anyMatch(WorkloadResults::isRecorded)
+                + (layout.workloads().stream().anyMatch(WorkloadResults::isRecorded)
                         ? " Recordings and other fixed workloads have no sampling error."
                         : "");
     }
 
-    public static String workload(WorkloadResults subject) {
-        String seeds = subject.isRecorded()
+    public static String workload(WorkloadResults workload) {
+        String seeds = workload.isRecorded()
                 ? "fixed events"
-                : English.count(subject.seeds().size(), "seed");
-        String spec = subject.spec().equals(subject.name()) ? "" : subject.spec() + "; ";
+                : English.count(workload.seeds().size(), "seed");
+        String spec = workload.spec().equals(workload.name()) ? "" : workload.spec() + "; ";
         return spec
-                + subject.trials().stream()
+                + workload.replicateSets().stream()
                         .filter(Replicates::isComplete)
                         .findFirst()
-                        .map(trial -> Numbers.compact(trial.mean(Metric.ALLOCATIONS)) + " allocations, "
-                                + Numbers.bytes(trial.mean(Metric.PEAK_LIVE_BYTES)) + " live at the peak, " + seeds)
+                        .map(replicates -> Numbers.compact(replicates.mean(Metric.ALLOCATIONS)) + " allocations, "
+                                + Numbers.bytes(replicates.mean(Metric.PEAK_LIVE_BYTES)) + " live at the peak, "
+                                + seeds)
                         .orElse("no strategy completed it");
     }
 

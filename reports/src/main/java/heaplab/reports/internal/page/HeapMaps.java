@@ -23,9 +23,9 @@ final class HeapMaps {
 
     private final List<WorkloadMaps> workloadMaps = new ArrayList<>();
 
-    void add(String name, String stem, LayoutResults study, WorkloadResults subject, FigureWriter figureWriter)
+    void add(String name, String stem, LayoutResults layout, WorkloadResults workload, FigureWriter figureWriter)
             throws IOException {
-        List<Result> runs = subject.cells().stream()
+        List<Result> runs = workload.cells().stream()
                 .filter(run -> !run.details().heapMap().isEmpty())
                 .toList();
         if (runs.isEmpty()) {
@@ -37,13 +37,13 @@ final class HeapMaps {
         }
         String script = "heapMapsLoaded(" + workloadMaps.size() + "," + Json.write(packed) + ");\n";
         // The best and the worst of the first ranking make the clearest contrast.
-        List<Ranking> rankings = study.rankings(subject);
+        List<Ranking> rankings = layout.rankings(workload);
         int left = rankings.isEmpty()
                 ? 0
-                : runs.indexOf(rankings.get(0).first().trials().get(0).first());
+                : runs.indexOf(rankings.get(0).first().replicateSets().get(0).first());
         int right = rankings.isEmpty()
                 ? 0
-                : runs.indexOf(rankings.get(0).last().trials().get(0).first());
+                : runs.indexOf(rankings.get(0).last().replicateSets().get(0).first());
         boolean severalSeeds =
                 runs.stream().map(run -> run.cell().seed()).distinct().count() > 1;
         workloadMaps.add(new WorkloadMaps(

@@ -42,8 +42,8 @@ public final class ReportPage {
     /** All of one layout. {@code label} is empty unless there are two. */
     record LayoutSection(
             String label,
-            String evidence,
-            List<RankingText> verdicts,
+            String sampling,
+            List<RankingText> rankingTexts,
             String price,
             List<CollectorTable> collectors,
             List<Cautions.Caution> cautions,
@@ -59,7 +59,7 @@ public final class ReportPage {
             String about,
             boolean open,
             List<Winner> winners,
-            List<RankingText> verdicts,
+            List<RankingText> rankingTexts,
             String price,
             List<CollectorTable> collectors,
             List<Cautions.Caution> cautions,
@@ -68,7 +68,7 @@ public final class ReportPage {
     record Winner(String criterion, String name, String margin, String warning) {}
 
     private final Results results;
-    private final List<LayoutResults> studies;
+    private final List<LayoutResults> layouts;
     private final Colours colours;
     private final FigureWriter figureWriter;
     private final FileNames names = new FileNames();
@@ -76,12 +76,13 @@ public final class ReportPage {
 
     private ReportPage(Results results, FileSink sink) {
         this.results = results;
-        studies = LayoutResults.of(results);
-        colours = new Colours(studies);
-        int workloads =
-                studies.stream().mapToInt(study -> study.subjects().size()).sum();
+        layouts = LayoutResults.of(results);
+        colours = new Colours(layouts);
+        int workloadCount =
+                layouts.stream().mapToInt(layout -> layout.workloads().size()).sum();
         figureWriter = new FigureWriter(
-                sink, workloads <= MOST_EMBEDDED_WORKLOADS && results.cells().size() <= MOST_EMBEDDED_CELLS);
+                sink,
+                workloadCount <= MOST_EMBEDDED_WORKLOADS && results.cells().size() <= MOST_EMBEDDED_CELLS);
     }
 
     /** Writes the charts, and then {@code index.html}. */
@@ -90,9 +91,9 @@ public final class ReportPage {
     }
 
     private String html() throws IOException {
-        List<LayoutSection> chapters = new ArrayList<>();
-        for (LayoutResults study : studies) {
-            chapters.add(layoutSection(study));
+        List<LayoutSection> layoutSections = new ArrayList<>();
+        for (LayoutResults layout : layouts) {
+            layoutSections.add(layoutSection(layout));
         }
         HostTimes times = HostTimes.of(results);
         Provenance provenance = results.provenance();
@@ -103,8 +104,8 @@ public final class ReportPage {
         model.put("runTime", Summaries.runTime());
         model.put("notes", results.notes());
         model.put("provenance", provenance);
-        model.put("chapters", chapters);
-        model.put("across", chapters.stream().anyMatch(LayoutSection::several));
+        model.put("layoutSections", layoutSections);
+        model.put("across", layoutSections.stream().anyMatch(LayoutSection::several));
         model.put("hostTime", Summaries.hostTime(times));
         model.put(
                 "hostFigures",
@@ -118,71 +119,74 @@ public final class ReportPage {
         return Page.of(title, Page.render(ReportPage.class, "report", model));
     }
 
-    private LayoutSection layoutSection(LayoutResults study) throws IOException {
-        String suffix = studies.size() > 1 ? " (" + study.layout() + " layout)" : "";
+    private LayoutSection layoutSection(LayoutResults layout) throws IOException {
+        String suffix = layouts.size() > 1 ? " (" + layout.name() + " layout)" : "";
         String stem = names.claim("overall" + suffix);
-        boolean several = study.subjects().size() > 1 && !study.rankings().isEmpty();
-        List<Ranking> drawn = study.rankings().stream()
+        boolean several = layout.workloads().size() > 1 && !layout.rankings().isEmpty();
+        List<Ranking> drawn = layout.rankings().stream()
                 .filter(ranking -> several && ranking.hasWinner())
                 .toList();
         List<Section> sections = new ArrayList<>();
-        for (WorkloadResults subject : study.subjects()) {
-            sections.add(section(study, subject, suffix));
+        for (WorkloadResults workload : layout.workloads()) {
+            sections.add(section(layout, workload, suffix));
         }
         return new LayoutSection(
-                studies.size() > 1 ? English.capital(study.layout()) + " layout" : "",
-                Summaries.evidence(study),
-                verdicts(study, study.rankings()),
-                Reasons.priceOfCollection(study.rankings()),
-                CollectorTable.of(study.rankings()),
-                Cautions.of(study.subjects()),
+                layouts.size() > 1 ? English.capital(layout.name()) + " layout" : "",
+                Summaries.sampling(layout),
+                rankingTexts(layout, layout.rankings()),
+                Reasons.priceOfCollection(layout.rankings()),
+                CollectorTable.of(layout.rankings()),
+                Cautions.of(layout.workloads()),
                 several,
                 figureWriter.write(
                         stem,
                         drawn.stream()
-                                .map(ranking -> Overview.ranking(study, ranking, colours))
+                                .map(ranking -> Overview.ranking(layout, ranking, colours))
                                 .toList()),
                 figureWriter.write(
                         stem,
                         drawn.stream()
-                                .map(ranking -> Overview.heatMap(study, ranking))
+                                .map(ranking -> Overview.heatMap(layout, ranking))
                                 .toList()),
                 sections);
     }
 
-    private Section section(LayoutResults study, WorkloadResults subject, String suffix) throws IOException {
-        String stem = names.claim(subject.name() + suffix);
-        heapMaps.add(subject.name() + suffix, stem, study, subject, figureWriter);
+    private Section section(LayoutResults layout, WorkloadResults workload, String suffix) throws IOException {
+        String stem = names.claim(workload.name() + suffix);
+        heapMaps.add(workload.name() + suffix, stem, layout, workload, figureWriter);
         // With one workload, the findings at the top are already its own.
-        boolean alone = study.subjects().size() == 1;
+        boolean alone = layout.workloads().size() == 1;
         return new Section(
                 "workload-" + stem,
-                subject.name() + suffix,
-                Summaries.workload(subject),
-                subject.equals(study.subjects().get(0)),
-                study.rankings().stream()
-                        .map(overall -> winner(study, overall, subject))
+                workload.name() + suffix,
+                Summaries.workload(workload),
+                workload.equals(layout.workloads().get(0)),
+                layout.rankings().stream()
+                        .map(overall -> winner(layout, overall, workload))
                         .toList(),
-                alone ? List.of() : verdicts(study, study.rankings(subject)),
-                alone ? "" : Reasons.priceOfCollection(study.rankings(subject)),
-                alone ? List.of() : CollectorTable.of(study.rankings(subject)),
-                alone ? List.of() : Cautions.of(List.of(subject)),
-                figureWriter.write(stem, WorkloadFigures.of(new WorkloadCharts(study, subject, colours))));
+                alone ? List.of() : rankingTexts(layout, layout.rankings(workload)),
+                alone ? "" : Reasons.priceOfCollection(layout.rankings(workload)),
+                alone ? List.of() : CollectorTable.of(layout.rankings(workload)),
+                alone ? List.of() : Cautions.of(List.of(workload)),
+                figureWriter.write(stem, WorkloadFigures.of(new WorkloadCharts(layout, workload, colours))));
     }
 
-    private static Winner winner(LayoutResults study, Ranking overall, WorkloadResults subject) {
+    private static Winner winner(LayoutResults layout, Ranking overall, WorkloadResults workload) {
         String criterion = overall.criterion().title();
-        return study.ranking(overall.criterion(), subject)
+        return layout.ranking(overall.criterion(), workload)
                 .map(own -> {
-                    RankingText verdict = new RankingText(study, own);
-                    String heap = own.heap().equals(overall.heap()) ? "" : "; " + verdict.scope();
-                    return new Winner(criterion, verdict.winner(), verdict.briefMargin() + heap, verdict.warning());
+                    RankingText rankingText = new RankingText(layout, own);
+                    String heap = own.heap().equals(overall.heap()) ? "" : "; " + rankingText.scope();
+                    return new Winner(
+                            criterion, rankingText.winner(), rankingText.briefMargin() + heap, rankingText.warning());
                 })
                 .orElse(new Winner(criterion, "", "no figure", ""));
     }
 
-    private static List<RankingText> verdicts(LayoutResults study, List<Ranking> rankings) {
-        return rankings.stream().map(ranking -> new RankingText(study, ranking)).toList();
+    private static List<RankingText> rankingTexts(LayoutResults layout, List<Ranking> rankings) {
+        return rankings.stream()
+                .map(ranking -> new RankingText(layout, ranking))
+                .toList();
     }
 
     /** JSON for a script element, which only a {@code <} could end. */

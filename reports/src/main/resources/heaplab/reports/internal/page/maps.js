@@ -106,10 +106,10 @@ if (data.maps.length > 0) {
   }
 
   function showWorkload() {
-    const shelf = data.maps[workload.selectedIndex];
+    const maps = data.maps[workload.selectedIndex];
     panes.forEach((pane, i) => {
-      pane.select.replaceChildren(...shelf.runs.map(run => new Option(run)));
-      pane.select.selectedIndex = i === 0 ? shelf.left : shelf.right;
+      pane.select.replaceChildren(...maps.runs.map(run => new Option(run)));
+      pane.select.selectedIndex = i === 0 ? maps.left : maps.right;
     });
     showRuns(true);
   }
@@ -139,7 +139,7 @@ if (data.maps.length > 0) {
     });
   }
   byId("map-key").querySelectorAll("i").forEach((swatch, kind) => (swatch.style.background = data.colours[kind]));
-  workload.append(...data.maps.map(shelf => new Option(shelf.name)));
+  workload.append(...data.maps.map(maps => new Option(maps.name)));
   workload.addEventListener("change", showWorkload);
   slider.addEventListener("input", draw);
   addEventListener("resize", draw);

@@ -24,10 +24,10 @@ class FindingsTest {
         Made made = new Made().allocator("loose", 5, 1100, 2400, 3900).allocator("tight", 5, 1000, 2000, 3000);
         assertThat(margins(made, Criterion.ALLOCATOR_MEMORY))
                 .containsExactly("3 seeds cannot tell it from loose, with 20% more (−3 to 47%).");
-        assertThat(verdict(made, Criterion.ALLOCATOR_MEMORY).winner()).isEqualTo("tight and loose tie");
+        assertThat(rankingText(made, Criterion.ALLOCATOR_MEMORY).winner()).isEqualTo("tight and loose tie");
 
         made = new Made().allocator("loose", 5, 1200, 2400, 3600).allocator("tight", 5, 1000, 2000, 3000);
-        assertThat(verdict(made, Criterion.ALLOCATOR_MEMORY).winner()).isEqualTo("tight");
+        assertThat(rankingText(made, Criterion.ALLOCATOR_MEMORY).winner()).isEqualTo("tight");
         assertThat(margins(made, Criterion.ALLOCATOR_MEMORY).get(0))
                 .startsWith("Next is loose, with 20% more (on every seed)")
                 .endsWith("it loses most in holes: 140% of peak live data against 100%.");
@@ -38,9 +38,9 @@ class FindingsTest {
     void aRecordingHasNoIntervalAndOneSeedIsSaidToBeWeak() {
         Made made = new Made().allocator("a", 5, 1000).allocator("b", 20, 1500);
 
-        assertThat(Summaries.evidence(study(made))).contains("one seed", "may be chance");
-        assertThat(Summaries.evidence(study(made.recorded()))).contains("no sampling error");
-        assertThat(verdict(made, Criterion.ALLOCATOR_WORK).figure()).isEqualTo("It spent 5 words per allocation.");
+        assertThat(Summaries.sampling(layout(made))).contains("one seed", "may be chance");
+        assertThat(Summaries.sampling(layout(made.recorded()))).contains("no sampling error");
+        assertThat(rankingText(made, Criterion.ALLOCATOR_WORK).figure()).isEqualTo("It spent 5 words per allocation.");
         assertThat(margins(made, Criterion.ALLOCATOR_WORK).get(0)).startsWith("Next is b, with 4× as much;");
     }
 
@@ -55,7 +55,7 @@ class FindingsTest {
                 .allocator("a", 4, 1000)
                 .allocator("b", 2.25, 1000);
 
-        assertThat(plain(verdict(made, Criterion.ALLOCATOR_WORK).figure()))
+        assertThat(plain(rankingText(made, Criterion.ALLOCATOR_WORK).figure()))
                 .isEqualTo(
                         "It spent 2 words per allocation (1 to 4 over the workloads), and was first or tied for first on 1 of the 2 workloads.");
         assertThat(margins(made, Criterion.ALLOCATOR_WORK).get(0))
@@ -69,13 +69,13 @@ class FindingsTest {
             made.on(workload).allocator("a", 5, 1000).allocator("b", 6, 1000).allocator("c", 7, 1000);
         }
         made.on("one").allocator("picky", 1, 1000).on("two").allocator("picky", 1, 1000);
-        RankingText verdict =
-                verdict(made.on("three").stopped("picky", "grow", 1, Status.UNSUPPORTED), Criterion.ALLOCATOR_WORK);
+        RankingText rankingText =
+                rankingText(made.on("three").stopped("picky", "grow", 1, Status.UNSUPPORTED), Criterion.ALLOCATOR_WORK);
 
-        assertThat(verdict.winner()).isEqualTo("a");
-        assertThat(verdict.scope()).contains("3 allocators", "4 workloads");
-        assertThat(verdict.leftOut()).contains("picky");
-        assertThat(verdict.warning()).isEqualTo("picky is not ranked, but beat a on 2 of these workloads.");
+        assertThat(rankingText.winner()).isEqualTo("a");
+        assertThat(rankingText.scope()).contains("3 allocators", "4 workloads");
+        assertThat(rankingText.leftOut()).contains("picky");
+        assertThat(rankingText.warning()).isEqualTo("picky is not ranked, but beat a on 2 of these workloads.");
     }
 
     @Test
@@ -87,11 +87,11 @@ class FindingsTest {
                 .on("hard")
                 .allocator("a", 1, 1000)
                 .stopped("b", "grow", 1, Status.OVER_BUDGET);
-        RankingText verdict = verdict(made, Criterion.ALLOCATOR_WORK);
+        RankingText rankingText = rankingText(made, Criterion.ALLOCATOR_WORK);
 
-        assertThat(verdict.winner()).isEqualTo("b");
-        assertThat(verdict.scope()).endsWith("on easy alone");
-        assertThat(verdict.leftOut()).endsWith(": hard.");
+        assertThat(rankingText.winner()).isEqualTo("b");
+        assertThat(rankingText.scope()).endsWith("on easy alone");
+        assertThat(rankingText.leftOut()).endsWith(": hard.");
     }
 
     @Test
@@ -103,7 +103,7 @@ class FindingsTest {
                 .allocator("dropper", 1, 1000, 1000)
                 .with(Metric.BYTES_GIVEN_UP, 8);
 
-        assertThat(verdict(made, Criterion.ALLOCATOR_WORK).winner()).isEqualTo("honest");
+        assertThat(rankingText(made, Criterion.ALLOCATOR_WORK).winner()).isEqualTo("honest");
         assertThat(cautions(made)).containsExactly("Unfinished", "Requests given up");
     }
 
@@ -111,7 +111,7 @@ class FindingsTest {
     void anUnfinishedSweepIsComparedOnSharedSeedsOnly() {
         Made made = new Made().allocator("a", 5, 1000, 1000, 9000).allocator("b", 5, 1100, 1100);
 
-        assertThat(verdict(made, Criterion.ALLOCATOR_MEMORY).winner()).isEqualTo("a");
+        assertThat(rankingText(made, Criterion.ALLOCATOR_MEMORY).winner()).isEqualTo("a");
         assertThat(cautions(made)).containsExactly("Uneven seeds");
     }
 
@@ -126,14 +126,14 @@ class FindingsTest {
                 .collector("copy", 6, 9, 10)
                 .allocator("malloc", 10, 1500);
 
-        assertThat(verdict(made, Criterion.COLLECTOR_WORK).scope())
+        assertThat(rankingText(made, Criterion.COLLECTOR_WORK).scope())
                 .isEqualTo("2 collectors in a heap of 3× peak live data");
         assertThat(margins(made, Criterion.COLLECTOR_WORK))
                 .last()
                 .isEqualTo("In a heap of 6× peak live data, copy beats sweep.");
-        assertThat(Reasons.priceOfCollection(study(made).rankings()))
+        assertThat(Reasons.priceOfCollection(layout(made).rankings()))
                 .endsWith("did 3× as much work and held 2× as much memory.");
-        assertThat(study(made).subjects().get(0).paretoFront())
+        assertThat(layout(made).workloads().get(0).paretoFront())
                 .extracting(Replicates::strategy)
                 .containsExactly("malloc");
     }
@@ -145,16 +145,16 @@ class FindingsTest {
                 .collector("idle", 3, 2, 2)
                 .with(Metric.LEAKED_BYTES, 64);
 
-        assertThat(verdict(made, Criterion.COLLECTOR_WORK).winner()).isEqualTo("busy");
-        assertThat(verdict(made, Criterion.COLLECTOR_WORK).warning())
+        assertThat(rankingText(made, Criterion.COLLECTOR_WORK).winner()).isEqualTo("busy");
+        assertThat(rankingText(made, Criterion.COLLECTOR_WORK).warning())
                 .isEqualTo("idle has a lower figure, but collected fewer than 3 times.");
         assertThat(cautions(made)).containsExactly("Hardly collected", "Leaks");
-        assertThat(verdict(new Made().collector("idle", 3, 2, 2), Criterion.COLLECTOR_WORK)
+        assertThat(rankingText(new Made().collector("idle", 3, 2, 2), Criterion.COLLECTOR_WORK)
                         .winner())
                 .isEqualTo("No winner");
 
         made.with(Metric.FREE_WORK, 100);
-        assertThat(verdict(made, Criterion.COLLECTOR_WORK).warning())
+        assertThat(rankingText(made, Criterion.COLLECTOR_WORK).warning())
                 .isEqualTo("idle never reclaimed some dead objects.");
         assertThat(cautions(made)).containsExactly("Leaks");
     }
@@ -165,7 +165,7 @@ class FindingsTest {
         made.on("long").collector("a", 3, 9, 10).collector("b", 3, 9, 20);
         made.on("short").collector("a", 3, 1, 1).collector("b", 3, 9, 20);
 
-        assertThat(verdict(made, Criterion.COLLECTOR_WORK).scope()).endsWith("on long alone");
+        assertThat(rankingText(made, Criterion.COLLECTOR_WORK).scope()).endsWith("on long alone");
         assertThat(margins(made, Criterion.COLLECTOR_WORK).get(0)).startsWith("Next is b, with 2× as much");
     }
 
@@ -178,9 +178,10 @@ class FindingsTest {
                 .allocator("b", 9, 1200)
                 .with(Metric.ALLOCATIONS, 89);
 
-        assertThat(verdict(made, Criterion.ALLOCATOR_WORK).winner()).isEqualTo("No winner");
-        assertThat(verdict(made, Criterion.ALLOCATOR_MEMORY).winner()).isEqualTo("No winner");
-        assertThat(Cautions.of(study(made).subjects()).get(0).text()).contains("only 89 allocations", "wrapper script");
+        assertThat(rankingText(made, Criterion.ALLOCATOR_WORK).winner()).isEqualTo("No winner");
+        assertThat(rankingText(made, Criterion.ALLOCATOR_MEMORY).winner()).isEqualTo("No winner");
+        assertThat(Cautions.of(layout(made).workloads()).get(0).text())
+                .contains("only 89 allocations", "wrapper script");
     }
 
     @Test
@@ -199,10 +200,10 @@ class FindingsTest {
     void familiesCompeteInTheirBestFormsUnlessThereIsOnlyOne() {
         Made made =
                 new Made().allocator("a", 6, 1000).allocator("a:x=1", 5, 1000).allocator("a:x=2", 5, 1000);
-        assertThat(verdict(made, Criterion.ALLOCATOR_WORK).winner()).isEqualTo("a:x=1 and a:x=2 tie");
+        assertThat(rankingText(made, Criterion.ALLOCATOR_WORK).winner()).isEqualTo("a:x=1 and a:x=2 tie");
 
         made.allocator("b", 10, 1000);
-        assertThat(verdict(made, Criterion.ALLOCATOR_WORK).winner()).isEqualTo("a:x=1");
+        assertThat(rankingText(made, Criterion.ALLOCATOR_WORK).winner()).isEqualTo("a:x=1");
         assertThat(margins(made, Criterion.ALLOCATOR_WORK))
                 .singleElement()
                 .asString()
@@ -220,11 +221,11 @@ class FindingsTest {
                 .collector("mark-sweep+pool", 3, 9, 1)
                 .collector("mark-sweep:marker=stack", 3, 9, 8);
 
-        assertThat(verdict(made, Criterion.ALLOCATOR_WORK).winner()).isEqualTo("fair");
-        assertThat(verdict(made, Criterion.ALLOCATOR_WORK).leftOut())
+        assertThat(rankingText(made, Criterion.ALLOCATOR_WORK).winner()).isEqualTo("fair");
+        assertThat(rankingText(made, Criterion.ALLOCATOR_WORK).leftOut())
                 .contains("twice the memory of the leanest: wasteful");
-        assertThat(verdict(made, Criterion.ALLOCATOR_MEMORY).winner()).isEqualTo("lean");
-        assertThat(Reasons.priceOfCollection(study(made).rankings()))
+        assertThat(rankingText(made, Criterion.ALLOCATOR_MEMORY).winner()).isEqualTo("lean");
+        assertThat(Reasons.priceOfCollection(layout(made).rankings()))
                 .startsWith("Against fair,")
                 .contains("marker=stack", "2× as much work");
     }
@@ -236,8 +237,8 @@ class FindingsTest {
             made.stopped("lucky", multiple + "x", 1, Status.OUT_OF_MEMORY).with(Metric.HEAP_BYTES, 1000 * multiple);
         }
 
-        assertThat(verdict(made, Criterion.COLLECTOR_WORK).winner()).isEqualTo("steady");
-        assertThat(verdict(made, Criterion.COLLECTOR_WORK).warning()).contains("lucky", "next larger heap");
+        assertThat(rankingText(made, Criterion.COLLECTOR_WORK).winner()).isEqualTo("steady");
+        assertThat(rankingText(made, Criterion.COLLECTOR_WORK).warning()).contains("lucky", "next larger heap");
     }
 
     @Test
@@ -246,7 +247,7 @@ class FindingsTest {
         for (int i = 0; i < 177; i++) {
             made.stopped("b:x=" + i, "grow", 1, i < 100 ? Status.OUT_OF_MEMORY : Status.UNSUPPORTED);
         }
-        List<Cautions.Caution> cautions = Cautions.of(study(made).subjects());
+        List<Cautions.Caution> cautions = Cautions.of(layout(made).workloads());
 
         assertThat(cautions).hasSize(2);
         assertThat(cautions.get(0))
@@ -264,8 +265,9 @@ class FindingsTest {
                 .allocator("hoarder", 0, 10_000)
                 .with(Metric.LEAKED_BYTES, 9000);
 
-        assertThat(verdict(made, Criterion.ALLOCATOR_WORK).winner()).isEqualTo("tlsf");
-        assertThat(verdict(made, Criterion.ALLOCATOR_WORK).leftOut()).contains("reclaimed most of what died: hoarder");
+        assertThat(rankingText(made, Criterion.ALLOCATOR_WORK).winner()).isEqualTo("tlsf");
+        assertThat(rankingText(made, Criterion.ALLOCATOR_WORK).leftOut())
+                .contains("reclaimed most of what died: hoarder");
         assertThat(margins(made, Criterion.ALLOCATOR_MEMORY).get(0)).startsWith("Next is hoarder");
         assertThat(cautions(made)).containsExactly("Hardly reclaimed");
     }
@@ -277,7 +279,7 @@ class FindingsTest {
                 .collector("b", 3, 9, 20, 20)
                 .collector("wild", 3, 9, 30, 900);
 
-        assertThat(verdict(made, Criterion.COLLECTOR_WORK).winner()).isEqualTo("a");
+        assertThat(rankingText(made, Criterion.COLLECTOR_WORK).winner()).isEqualTo("a");
         assertThat(margins(made, Criterion.COLLECTOR_WORK))
                 .last()
                 .isEqualTo("More seeds are needed to tell a from wild, further down.");
@@ -287,9 +289,9 @@ class FindingsTest {
     void aWinnerIsShownWithItsPrice() {
         Made made = new Made().allocator("lean", 60, 1000).allocator("quick", 20, 1500);
 
-        assertThat(verdict(made, Criterion.ALLOCATOR_MEMORY).figure())
+        assertThat(rankingText(made, Criterion.ALLOCATOR_MEMORY).figure())
                 .endsWith("The price is 3× as much work as quick.");
-        assertThat(verdict(made, Criterion.ALLOCATOR_WORK).figure())
+        assertThat(rankingText(made, Criterion.ALLOCATOR_WORK).figure())
                 .endsWith("The price is 50% more memory than lean.");
     }
 
@@ -299,12 +301,12 @@ class FindingsTest {
         Result grown = made.results().cells().get(0);
         Result fixed = new Result(
                 new Cell("w", "a", 1, "2x", "real"), Status.OK, null, null, grown.figures(), grown.details());
-        LayoutResults study = LayoutResults.of(
+        LayoutResults layout = LayoutResults.of(
                         Results.of(List.of(fixed, made.results().cells().get(1))))
                 .get(0);
 
-        assertThat(study.rankings()).noneMatch(ranking -> ranking.criterion().measure() == Measure.MEMORY);
-        assertThat(Reasons.priceOfCollection(study.rankings())).endsWith("did 2× as much work.");
+        assertThat(layout.rankings()).noneMatch(ranking -> ranking.criterion().measure() == Measure.MEMORY);
+        assertThat(Reasons.priceOfCollection(layout.rankings())).endsWith("did 2× as much work.");
     }
 
     @Test
@@ -338,7 +340,7 @@ class FindingsTest {
                         "my long trace, of today.rep")
                 .forEach(workload -> made.on(workload).allocator("a", 1, 1000));
 
-        assertThat(study(made).subjects())
+        assertThat(layout(made).workloads())
                 .extracting(WorkloadResults::name)
                 .containsExactly(
                         "synthetic:size=uniform(1,9)",
@@ -347,28 +349,28 @@ class FindingsTest {
                         "my long trace, of today.rep");
     }
 
-    private static LayoutResults study(Made made) {
+    private static LayoutResults layout(Made made) {
         return LayoutResults.of(made.results()).get(0);
     }
 
-    private static RankingText verdict(Made made, Criterion criterion) {
-        LayoutResults study = study(made);
+    private static RankingText rankingText(Made made, Criterion criterion) {
+        LayoutResults layout = layout(made);
         return new RankingText(
-                study,
-                study.rankings().stream()
+                layout,
+                layout.rankings().stream()
                         .filter(ranking -> ranking.criterion() == criterion)
                         .findFirst()
                         .orElseThrow());
     }
 
     private static List<String> margins(Made made, Criterion criterion) {
-        return verdict(made, criterion).margins().stream()
+        return rankingText(made, criterion).margins().stream()
                 .map(sentence -> plain(sentence.toString()))
                 .toList();
     }
 
     private static List<String> cautions(Made made) {
-        return Cautions.of(study(made).subjects()).stream()
+        return Cautions.of(layout(made).workloads()).stream()
                 .map(Cautions.Caution::lead)
                 .toList();
     }
