@@ -81,13 +81,13 @@ public final class Chart implements Figure {
         return this;
     }
 
-    /** A dashed reference line across the chart; the label may be empty. */
+    /** A horizontal dashed reference line; the label may be empty. */
     public Chart horizontal(double y, String label) {
         plot.horizontal(y, label);
         return this;
     }
 
-    /** A dashed reference line up the chart; the label may be empty. */
+    /** A vertical dashed reference line; the label may be empty. */
     public Chart vertical(double x, String label) {
         plot.vertical(x, label);
         return this;

@@ -3,7 +3,7 @@ package heaplab.reports;
 import java.util.List;
 
 /**
- * What a run saw beyond its single figures. Any list may be empty.
+ * What a run measured besides its single figures. Any list may be empty.
  *
  * @param timeline the heap at even steps through the events
  * @param holeSizes the mean number of holes after warm-up, by size: entry k counts those of 2^k to 2^(k+1) - 1 bytes
@@ -15,6 +15,8 @@ public record Details(
     /** No details at all. */
     public static final Details NONE = new Details(List.of(), List.of(), List.of(), List.of());
 
-    /** The least share of any window of so many words of work that the program had for itself. */
+    /**
+     * The smallest share of the work that was the program's own, and not a pause, in any {@code window} words of work.
+     */
     public record Utilization(long window, double share) {}
 }

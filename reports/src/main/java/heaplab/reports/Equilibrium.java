@@ -2,7 +2,7 @@ package heaplab.reports;
 
 import heaplab.specs.Option;
 
-/** Whether the heap settled, in Standish's sense. */
+/** Whether the heap reached a steady state, which Standish calls equilibrium. */
 public enum Equilibrium {
     /** After warm-up, live bytes and the sizes of blocks and holes show no drift. */
     REACHED,

@@ -2,7 +2,7 @@ package heaplab.reports;
 
 import java.awt.image.BufferedImage;
 
-/** Something drawn in the house style. It needs no display and no installed font. */
+/** A chart or picture in heaplab's style. It needs no display and no installed font. */
 public interface Figure {
     /** The figure at its size on a screen, as a notebook shows it. */
     BufferedImage image();

@@ -55,7 +55,7 @@ public record Provenance(
         return new Provenance(version, planName, planText, workloads, words);
     }
 
-    /** The source of a workload. One that was never given is taken to be a generator's spec. */
+    /** The source of a workload. A name that is not in {@link #workloads} is taken to be a generator's spec. */
     public Source source(String workload) {
         return workloads.getOrDefault(workload, new Source(List.of("--workload", workload), false));
     }

@@ -29,7 +29,7 @@ public record Result(
         Map<Metric, Double> ordered = new EnumMap<>(Metric.class);
         figures.forEach((metric, figure) -> {
             if (Double.isFinite(figure)) {
-                // Held as it will be stored, so that a result read back is equal. Adding 0.0 turns -0.0 into 0.0.
+                // Round as the files do, so that a result read back equals this one. Adding 0.0 turns -0.0 into 0.0.
                 ordered.put(metric, metric.unit() == Metric.Unit.REAL ? figure + 0.0 : (double) Math.round(figure));
             }
         });

@@ -22,7 +22,7 @@ public record Sample(
         long holes,
         long largestHoleBytes,
         long residentBytes) {
-    /** A sample that does not know the resident bytes. */
+    /** A sample without resident bytes, which are then 0. */
     public Sample(
             long allocation,
             long work,

@@ -12,7 +12,7 @@ import org.apache.commons.math3.stat.StatUtils;
  * compared in pairs: element i of both arrays must come from the same seed.
  */
 public final class Statistics {
-    /** From 1 degree of freedom up. Finding one takes a search, and a large report needs a great many. */
+    /** Critical values of t for 1 to 30 degrees of freedom, cached because each takes a numerical search. */
     private static final List<Double> COMMON_T =
             IntStream.rangeClosed(1, 30).mapToObj(Statistics::criticalT).toList();
 

@@ -2,7 +2,7 @@ package heaplab.reports.internal.analysis;
 
 import heaplab.reports.internal.text.English;
 
-/** A question that the report answers: which strategy of a kind has the least of a measure? */
+/** What a ranking compares: one kind of strategy, by one measure. */
 public enum Criterion {
     ALLOCATOR_MEMORY(StrategyKind.ALLOCATORS, Measure.MEMORY),
     ALLOCATOR_WORK(StrategyKind.ALLOCATORS, Measure.WORK),
@@ -26,7 +26,9 @@ public enum Criterion {
         return measure;
     }
 
-    /** A strategy may hold all of a fixed heap from the start, so its memory says something only if the heap grows. */
+    /**
+     * Memory is ranked only in a heap that grows on demand, since a strategy may take all of a fixed heap at the start.
+     */
     boolean appliesTo(String heap) {
         return measure != Measure.MEMORY || heap.equals(Heaps.GROW);
     }

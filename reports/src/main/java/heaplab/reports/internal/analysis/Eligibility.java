@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
-/** Decides which of the strategies that have a figure may win with it. */
+/** Decides which of the ranked strategies may be named the winner. {@link Exclusion} lists the reasons against. */
 final class Eligibility {
     private static final double MOST_MEMORY = 2;
 
@@ -25,7 +25,7 @@ final class Eligibility {
                         .anyMatch(i -> workloads
                                 .get(i)
                                 .failsInLargerHeap(score.replicateSets().get(i))));
-        // Among themselves, special-purpose strategies compete like any others.
+        // If only special-purpose strategies are left, one of them may win.
         if (!eligible().stream().map(Score::strategy).allMatch(Families::isSpecialPurpose)) {
             exclude(Exclusion.SPECIAL_PURPOSE, score -> Families.isSpecialPurpose(score.strategy()));
         }
@@ -43,7 +43,7 @@ final class Eligibility {
         return excluded;
     }
 
-    /** The best form of each family; or, where there is only one family, all its forms. */
+    /** The best eligible variant of each family. If there is only one family, all its eligible variants compete. */
     List<Score> contenders() {
         List<Score> bestForms = Families.firsts(eligible(), Score::strategy);
         return bestForms.size() > 1 ? bestForms : eligible();
@@ -57,7 +57,9 @@ final class Eligibility {
         eligible().stream().filter(test).forEach(score -> excluded.put(score, reason));
     }
 
-    /** It is 0 for all if a workload has no live data to measure memory by. */
+    /**
+     * The strategy's mean memory. If a workload has no live data, this is 0 for every strategy, so none is excluded.
+     */
     private static double memory(Score score, Sampling sampling) {
         return score.replicateSets().stream().allMatch(replicates -> replicates.has(Measure.MEMORY))
                 ? new Score(score.replicateSets(), Measure.MEMORY::of, sampling)

@@ -1,6 +1,6 @@
 package heaplab.reports.internal.analysis;
 
-/** Why a strategy that has a figure cannot win with it. The first that applies is the one that is given. */
+/** Why a ranked strategy may not be named the winner. If several apply, the first is reported. */
 public enum Exclusion {
     SMALL_WORKLOAD("ran too few allocations to judge by"),
     FEW_COLLECTIONS("collected fewer than " + Replicates.FEW_COLLECTIONS + " times"),
@@ -14,7 +14,7 @@ public enum Exclusion {
         this.clause = clause;
     }
 
-    /** To follow a strategy's name. */
+    /** The reason, worded to follow a strategy's name in a sentence. */
     public String clause() {
         return clause;
     }

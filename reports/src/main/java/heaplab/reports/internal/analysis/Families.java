@@ -8,9 +8,12 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
-/** A family is one algorithm in all its forms: with any options and, for a collector, over any allocator. */
+/**
+ * A family is one algorithm with all its variants, which the report calls forms: any options and, for a collector, any
+ * allocator under it. For example, {@code first-fit} and {@code first-fit:index=tree} are one family.
+ */
 public final class Families {
-    /** These are told the workload's worst case beforehand, or need its lifetimes to nest. */
+    /** These must be told the workload's worst case in advance, or need object lifetimes to nest. */
     private static final Set<String> SPECIAL_PURPOSE = Set.of("fixed", "pool", "arena", "stack");
 
     private Families() {}
@@ -30,7 +33,7 @@ public final class Families {
         try {
             return Spec.split(strategy, '+').stream().map(Spec::parse).anyMatch(Families::isSpecialPurpose);
         } catch (BadInputException notASpec) {
-            // A program that builds its own results may call a strategy anything.
+            // Results built through the API may name a strategy with text that is not a spec.
             return false;
         }
     }

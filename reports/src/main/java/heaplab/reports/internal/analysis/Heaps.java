@@ -2,7 +2,7 @@ package heaplab.reports.internal.analysis;
 
 import java.util.Comparator;
 
-/** Heaps as cells name them: {@code grow}, a multiple of peak live data, or a size. */
+/** Sorts and describes the heap of a cell, which is {@code grow}, a multiple of peak live data, or a size. */
 public final class Heaps {
     public static final String GROW = "grow";
 
@@ -19,7 +19,7 @@ public final class Heaps {
         return heap.replaceAll("[xX]$", "×");
     }
 
-    /** To follow a verb: {@code in a heap of 2.5× peak live data}. */
+    /** The heap as part of a sentence: {@code in a heap of 2.5× peak live data}. */
     public static String phrase(String heap) {
         return heap.equals(GROW)
                 ? "in a heap that grows on demand"

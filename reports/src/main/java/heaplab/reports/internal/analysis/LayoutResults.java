@@ -55,7 +55,9 @@ public final class LayoutResults {
                 .toList();
     }
 
-    /** A workload on which nothing completed in the study's heap is ranked in a heap of its own. */
+    /**
+     * Ranks one workload in the heap chosen for the layout or, if nothing completed there, in one chosen for it alone.
+     */
     private void rank(Criterion criterion, String heap, WorkloadResults workload) {
         StrategyKind kind = criterion.kind();
         boolean usable = workload.replicateSets(kind, heap).stream().anyMatch(Replicates::isComplete);
@@ -74,7 +76,7 @@ public final class LayoutResults {
         return workloads;
     }
 
-    /** Across the workloads. */
+    /** The rankings across all the workloads. */
     public List<Ranking> rankings() {
         return overall;
     }
@@ -83,7 +85,10 @@ public final class LayoutResults {
         return byWorkload.getOrDefault(workload, List.of());
     }
 
-    /** The same contest on the same workloads in each other heap that has them all, the largest first. */
+    /**
+     * Rankings by the same criterion in each other heap that has results for all the same workloads, largest heap
+     * first.
+     */
     public List<Ranking> inOtherHeaps(Ranking ranking) {
         return ranking.workloads().get(0).replicateSets(ranking.criterion().kind()).stream()
                 .filter(replicates ->

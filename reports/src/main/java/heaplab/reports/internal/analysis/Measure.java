@@ -21,13 +21,13 @@ public enum Measure {
     /** One of the terms that add up to a measure. */
     public record Term(String name, Color colour, ToDoubleFunction<Result> figure) {}
 
-    /** The measure of a run. It is not a positive number where it is undefined. */
+    /** The measure of a run. Where it is undefined, the result is 0, infinite or NaN. */
     public double of(Result run) {
         return switch (this) {
             case MEMORY ->
                 (orZero(run, Metric.PEAK_FOOTPRINT_BYTES) + orZero(run, Metric.METADATA_BYTES))
                         / orZero(run, Metric.PEAK_LIVE_BYTES);
-            // A run that touched no word at all counts as one, so that it has a ratio to the others.
+            // Count at least one word, so that ratios to this run are finite.
             case WORK -> Math.max(1, orZero(run, Metric.WORK)) / orZero(run, Metric.ALLOCATIONS);
             case PAUSE -> orZero(run, Metric.PAUSE_MAX);
         };
@@ -58,7 +58,10 @@ public enum Measure {
         return run -> orZero(run, work) / orZero(run, Metric.ALLOCATIONS);
     }
 
-    /** The six parts are counted when live data peaks; the footprint may peak at another time. */
+    /**
+     * The six parts of the footprint are counted when live data peaks. The footprint may peak higher at another time,
+     * so the difference is a term of its own.
+     */
     private static List<Term> memoryTerms() {
         ToDoubleFunction<Result> peak = overPeakLive(Metric.PEAK_FOOTPRINT_BYTES);
         ToDoubleFunction<Result> then = overPeakLive(Metric.FOOTPRINT_BYTES);

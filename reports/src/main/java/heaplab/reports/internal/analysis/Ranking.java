@@ -12,12 +12,12 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 
 /**
- * The outcome of a contest in one heap, among strategies that all completed the same workloads.
+ * Strategies in order of one criterion, in one heap, on workloads that they all completed.
  *
  * @param scores every strategy that has the figure, from best to worst; never empty
  * @param contenders those that may win, in the same order, with each family in its best form
- * @param excluded those that may not
- * @param strategiesLeftOut those that ran in this heap but have no place
+ * @param excluded those that may not win, each with the reason
+ * @param strategiesLeftOut those that ran in this heap but lack the figure on some of the workloads
  */
 public record Ranking(
         Criterion criterion,
@@ -29,7 +29,9 @@ public record Ranking(
         List<String> strategiesLeftOut,
         List<WorkloadResults> workloadsLeftOut) {
 
-    /** Nothing if no strategy has the measure on any of the workloads. */
+    /**
+     * Empty if no strategy has the measure on any of the workloads, or if the criterion does not apply to this heap.
+     */
     static Optional<Ranking> of(Criterion criterion, String heap, List<WorkloadResults> all) {
         Map<String, Map<WorkloadResults, Replicates>> completed = new LinkedHashMap<>();
         List<WorkloadResults> usable = usableWorkloads(criterion, heap, all);
@@ -71,8 +73,9 @@ public record Ranking(
     }
 
     /**
-     * The workloads that are long enough to judge by. One on which a family of collectors hardly collected is dropped,
-     * so that the family can compete on the rest, unless that would drop more than half of them.
+     * The workloads that are long enough to judge by, or all of them if none is. If a whole family of collectors
+     * collected too seldom on a workload, it could not win, so that workload is dropped too, unless this would drop
+     * more than half.
      */
     private static List<WorkloadResults> usableWorkloads(Criterion criterion, String heap, List<WorkloadResults> all) {
         List<WorkloadResults> large =
@@ -90,8 +93,9 @@ public record Ranking(
     }
 
     /**
-     * The workloads to average over. Each strategy that is included cuts them down to those that it completed, so one
-     * that completed few is better left out. The choice that allows the most comparisons is taken.
+     * Chooses the workloads to average over. Every ranked strategy must have completed them all, so ranking more
+     * strategies can leave fewer workloads. This adds strategies one at a time, those that completed most first, and
+     * keeps the set of workloads for which (strategies - 1) × workloads is greatest.
      */
     private static List<WorkloadResults> common(
             List<WorkloadResults> all, List<Map<WorkloadResults, Replicates>> strategies) {
@@ -128,12 +132,15 @@ public record Ranking(
         return order.get(order.size() - 1);
     }
 
-    /** The first, and those straight after it that cannot be told from it. */
+    /** The best contender, and those directly after it that tie with it. */
     public List<Score> winners() {
         return contenders.stream().takeWhile(score -> score.ties(first())).toList();
     }
 
-    /** Those that rank below a sure loser, yet vary too much from seed to seed to be told from the first. */
+    /**
+     * Contenders that tie with the best only because they vary so much from seed to seed: each ranks below one that is
+     * significantly worse than the best.
+     */
     public List<Score> undecided() {
         return contenders.stream()
                 .skip(winners().size())
@@ -141,12 +148,12 @@ public record Ranking(
                 .toList();
     }
 
-    /** The best of those that are surely behind the first. */
+    /** The best contender that is significantly worse than the winner. */
     public Optional<Score> next() {
         return contenders.stream().filter(score -> !score.ties(first())).findFirst();
     }
 
-    /** Whether the one may win, and is surely ahead of the other. */
+    /** Whether {@code strategy} may win, and is significantly better than {@code other}. */
     public boolean beats(String strategy, String other) {
         return score(strategy)
                 .filter(one -> !excluded.containsKey(one))
@@ -161,7 +168,7 @@ public record Ranking(
                 .findFirst();
     }
 
-    /** A strategy's standing by any figure on some of the workloads, for comparing across rankings. */
+    /** A strategy's score by any figure on some of the workloads, for comparing across rankings. */
     public Score restricted(Score score, ToDoubleFunction<Result> figure, List<WorkloadResults> some) {
         List<Replicates> replicateSets = some.stream()
                 .map(workload -> score.replicateSets().get(workloads.indexOf(workload)))

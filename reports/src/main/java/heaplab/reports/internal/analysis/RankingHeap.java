@@ -13,8 +13,9 @@ final class RankingHeap {
     private RankingHeap() {}
 
     /**
-     * The heap at which to rank one kind's trials. Allocators are best told apart by how far they make a heap grow,
-     * and collectors in one size of heap: the smallest in which about as many complete as in any.
+     * Allocators are ranked in the heap that grows on demand, if any completed there, since how far it grows tells them
+     * apart. Otherwise, and for collectors, this is the smallest fixed heap in which nearly as many strategies complete
+     * as in any other. Empty if nothing completed.
      */
     static Optional<String> choose(StrategyKind kind, List<Replicates> replicateSets) {
         List<Replicates> complete =
@@ -34,7 +35,7 @@ final class RankingHeap {
                 .map(group -> group.get(0).heap());
     }
 
-    /** A run that hardly collected is a poor test, though better than none. */
+    /** Counts the complete results in a heap. One with very few collections is a poor test, so it counts for less. */
     private static double worth(List<Replicates> complete) {
         return complete.stream()
                 .mapToDouble(replicates -> replicates.hardlyCollected() ? 0.75 : 1)

@@ -12,7 +12,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 
-/** One strategy on one workload in one heap, over the seeds. */
+/** The runs of one strategy on one workload in one heap: one run for each seed. */
 public final class Replicates {
     /** With fewer collections than this, what a collector costs depends on where the run happens to stop. */
     public static final int FEW_COLLECTIONS = 3;
@@ -23,7 +23,7 @@ public final class Replicates {
     private final List<Result> runs;
     private final String obstacle;
 
-    /** {@code seeds} are those on which the workload's trials are compared. */
+    /** Keeps only the runs of {@code seeds}, on which all strategies are compared for this workload. */
     Replicates(String workload, StrategyKind kind, List<Result> cells, List<Long> seeds) {
         this.workload = workload;
         this.kind = kind;
@@ -42,7 +42,7 @@ public final class Replicates {
         }
     }
 
-    /** Whether the run got to its end by not serving the whole workload, which makes its figures flattering. */
+    /** Whether the run dropped, evicted or shrank requests, which makes its figures look better than they are. */
     public static boolean gaveUp(Result run) {
         return Measure.orZero(run, Metric.BYTES_GIVEN_UP) > 0 || Measure.orZero(run, Metric.REQUESTS_LOST) > 0;
     }
@@ -68,27 +68,30 @@ public final class Replicates {
         return heap().equals(Heaps.GROW);
     }
 
-    /** Whether it served the whole workload on every seed. Only such a trial has figures to compare. */
+    /** Whether the strategy served the whole workload on every seed. Only then are its figures compared. */
     public boolean isComplete() {
         return obstacle.isEmpty();
     }
 
-    /** Why it is not complete, in a word or three. */
+    /** Why the runs are not complete, such as {@code out-of-memory}; empty if they are. */
     public String obstacle() {
         return obstacle;
     }
 
-    /** The run of the first seed, which stands for the trial in charts over time. */
+    /** The run of the first seed, which is the one that charts over time show. */
     public Result first() {
         return runs.get(0);
     }
 
-    /** The allocator under a collector, or nothing. */
+    /** The allocator under a collector; empty if there is none. */
     public String allocator() {
         return runs.isEmpty() ? "" : Objects.requireNonNullElse(first().allocator(), "");
     }
 
-    /** Whether some run hardly collected. One that frees by counting reclaims all the time, and needs no collections. */
+    /**
+     * Whether some run had fewer than {@link #FEW_COLLECTIONS} collections. Reference counting is exempt, since it
+     * frees objects without collecting.
+     */
     public boolean hardlyCollected() {
         return kind == StrategyKind.COLLECTORS
                 && mean(Metric.FREE_WORK) == 0
@@ -110,7 +113,9 @@ public final class Replicates {
         return mean(Metric.LEAKED_BYTES) > 0;
     }
 
-    /** Whether it kept most of what died. Its work is then low because the job was not done. */
+    /**
+     * Whether over half of the bytes that died were never reclaimed. Work is then low only because it was left undone.
+     */
     public boolean hardlyReclaimed() {
         return leaked() && mean(Metric.LEAKED_BYTES) > (mean(Metric.BYTES_REQUESTED) - mean(Metric.END_LIVE_BYTES)) / 2;
     }
@@ -119,7 +124,7 @@ public final class Replicates {
         return isComplete() && runs.stream().allMatch(run -> run.has(metric));
     }
 
-    /** Whether it can be ranked by a measure. */
+    /** Whether these runs can be ranked by a measure. */
     public boolean has(Measure measure) {
         return isComplete()
                 && (measure == Measure.MEMORY || !hardlyReclaimed())

@@ -1,7 +1,7 @@
 package heaplab.reports.internal.analysis;
 
 /**
- * What a figure rests on.
+ * How many seeds a figure was measured on, which decides whether it has an interval.
  *
  * @param recorded whether it comes only from recordings and other workloads that no seed changes, which have no sampling error
  */

@@ -20,7 +20,7 @@ public final class Score {
 
     Score(List<Replicates> replicateSets, ToDoubleFunction<Result> figure, Sampling sampling) {
         this.replicateSets = replicateSets;
-        // A recording gives its only value to every seed.
+        // A recording has only one run, so its value is repeated for every seed.
         List<double[]> values = replicateSets.stream()
                 .map(replicates -> replicates.values(figure))
                 .map(own -> IntStream.range(0, sampling.seeds())
@@ -43,7 +43,7 @@ public final class Score {
         return Families.of(strategy());
     }
 
-    /** One for each workload. */
+    /** The strategy's runs, with one entry for each workload. */
     public List<Replicates> replicateSets() {
         return replicateSets;
     }
@@ -57,7 +57,7 @@ public final class Score {
         return replicateSets.size() > 1;
     }
 
-    /** This over another on the same workloads. */
+    /** The ratio of this score to another on the same workloads. Its bounds are of the same kind as the score's. */
     public Estimate over(Score other) {
         return spansWorkloads()
                 ? range(IntStream.range(0, byWorkload.length)
@@ -66,7 +66,7 @@ public final class Score {
                 : overSeeds(other);
     }
 
-    /** The same ratio, with the interval that says whether other seeds might reverse it. */
+    /** The ratio to another score, always with the 95% interval over seeds, which decides whether the two tie. */
     public Estimate overSeeds(Score other) {
         return Statistics.pairedRatio(bySeed, other.bySeed);
     }

@@ -3,7 +3,9 @@ package heaplab.reports.internal.analysis;
 import heaplab.reports.Metric;
 import heaplab.reports.Result;
 
-/** The two kinds of strategy. They are ranked apart, since a collector is given room that an allocator does not ask for. */
+/**
+ * The two kinds of strategy. They are ranked separately, since a collector needs spare heap and an allocator does not.
+ */
 public enum StrategyKind {
     ALLOCATORS("allocator"),
     COLLECTORS("collector");
@@ -18,7 +20,10 @@ public enum StrategyKind {
         return noun;
     }
 
-    /** Only a collector's run counts finalisers. The simulator does that, so it holds for a plugin too. */
+    /**
+     * Whether a collector made this result. The simulator reports a count of finalisers for every collector, plugins
+     * included, and for no allocator.
+     */
     static boolean collects(Result result) {
         return result.has(Metric.OBJECTS_FINALIZED) || result.has(Metric.FULL_COLLECTIONS);
     }

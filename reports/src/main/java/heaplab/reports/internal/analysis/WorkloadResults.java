@@ -13,7 +13,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 
-/** One workload in one layout, with all that was tried on it. */
+/** All the results of one workload in one layout. */
 public final class WorkloadResults {
     /** With fewer allocations, the figures show how a strategy starts up and little else. */
     public static final int FEWEST_ALLOCATIONS = 1000;
@@ -42,7 +42,10 @@ public final class WorkloadResults {
                 .toList();
     }
 
-    /** The seeds that got furthest, so that even in an unfinished sweep every comparison is in pairs. */
+    /**
+     * The seeds that were run with the fullest set of strategies and heaps. Using only these keeps comparisons paired
+     * by seed even in an unfinished sweep.
+     */
     private static List<Long> comparableSeeds(List<Result> cells) {
         Map<Long, Set<Object>> tried = new LinkedHashMap<>();
         cells.forEach(run -> tried.computeIfAbsent(run.cell().seed(), seed -> new HashSet<>())
@@ -57,19 +60,19 @@ public final class WorkloadResults {
         return List.of(run.cell().strategy(), run.cell().heap());
     }
 
-    /** Groups in the order of their first members. */
+    /** Groups items by a key, in the order in which the keys first appear. */
     static <T> List<List<T>> groups(List<T> items, Function<T, Object> key) {
         Map<Object, List<T>> groups =
                 items.stream().collect(Collectors.groupingBy(key, LinkedHashMap::new, Collectors.toList()));
         return List.copyOf(groups.values());
     }
 
-    /** Its name in the report, which may be shorter than {@link #spec}. */
+    /** The workload's name in the report, which may be shorter than {@link #spec}. */
     public String name() {
         return label;
     }
 
-    /** Its name in the cells. */
+    /** The workload's full name, as {@code results.csv} gives it. */
     public String spec() {
         return cells.get(0).cell().workload();
     }
@@ -90,7 +93,7 @@ public final class WorkloadResults {
         return allocations().orElse(FEWEST_ALLOCATIONS) < FEWEST_ALLOCATIONS;
     }
 
-    /** Whether the same strategy ran out of memory in the next larger heap, which makes its success here luck. */
+    /** Whether the same strategy ran out of memory in the next larger heap. If so, it completed in this one by luck. */
     boolean failsInLargerHeap(Replicates replicates) {
         double heap = replicates.mean(Metric.HEAP_BYTES);
         return !replicates.grows()
@@ -114,7 +117,7 @@ public final class WorkloadResults {
         return new Sampling(seeds.size(), recorded);
     }
 
-    /** A mean over workloads has as many replicates as the generated workload with the fewest seeds. */
+    /** The sampling of a mean over workloads: it has as many seeds as the generated workload with the fewest. */
     static Sampling commonSampling(List<WorkloadResults> workloads) {
         return new Sampling(
                 workloads.stream()
@@ -141,7 +144,10 @@ public final class WorkloadResults {
                 .toList();
     }
 
-    /** The trials that no other beats in both memory and work, by rising memory. One that hardly collected has no place. */
+    /**
+     * The results that no other beats in both memory and work, by rising memory. Those with too few collections are
+     * left out.
+     */
     public List<Replicates> paretoFront() {
         record Point(Replicates replicates, double memory, double work) {
             boolean beats(Point other) {

@@ -16,9 +16,9 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * The colour that each strategy keeps throughout a report. Few colours can be told apart, so some are shared: as seldom
- * as possible by strategies whose lines meet on a chart. Each kind starts from the most distinct colours, since its
- * markers have a shape of their own.
+ * Gives each strategy one colour for the whole report. There are more strategies than colours, so each gets the colour
+ * that is least used by those that share a chart with it. An allocator and a collector may share a colour, since their
+ * markers differ in shape.
  */
 public final class Colours {
     private final Map<String, Color> colours = new HashMap<>();

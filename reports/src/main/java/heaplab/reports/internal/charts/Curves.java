@@ -172,13 +172,16 @@ final class Curves {
                         + " reached equilibrium.";
     }
 
-    /** Allocators if there are any: a collector's footprint is usually just its heap. */
+    /**
+     * The strategies to plot over time: allocators if there are any, since a collector's footprint is usually its whole
+     * heap.
+     */
     private static List<Replicates> timed(WorkloadCharts charts) {
         List<Replicates> allocators = having(charts.lines(StrategyKind.ALLOCATORS), Details::timeline);
         return allocators.isEmpty() ? having(charts.lines(StrategyKind.COLLECTORS), Details::timeline) : allocators;
     }
 
-    /** From zero, unless one line would press the others flat. */
+    /** A linear axis from zero, or a logarithmic one if one line is so high that the others would look flat. */
     private static Axis vertical(Axis axis, List<Replicates> replicateSets, ToDoubleFunction<Sample> figure) {
         DoubleStream peaks = replicateSets.stream()
                 .mapToDouble(replicates -> replicates.first().details().timeline().stream()

@@ -35,7 +35,7 @@ public final class Overview {
 
     private Overview() {}
 
-    /** Each strategy's paired ratio to the first. */
+    /** Each contender's ratio to the winner. */
     public static ReportFigure ranking(LayoutResults layout, Ranking ranking, Colours colours) {
         List<Score> shown = SeriesSelection.rows(ranking.contenders(), Score::strategy, SeriesSelection.MOST_ROWS);
         Axis axis = Axis.of("Ratio to " + ranking.first().strategy()).times();
@@ -70,7 +70,7 @@ public final class Overview {
                         + (spans ? " One whose range crosses the dashed line is ahead on some workload." : ""));
     }
 
-    /** Every strategy on every workload, as a ratio to the best on that workload. */
+    /** Every strategy on every workload, as a ratio to the winner on that workload. */
     public static ReportFigure heatMap(LayoutResults layout, Ranking ranking) {
         HeatMapChart grid = new HeatMapChart(
                 title(ranking) + " by workload",

@@ -130,7 +130,7 @@ final class RowCharts {
         List<Measure.Term> terms = measure.terms().stream()
                 .filter(term -> shown.stream().anyMatch(replicates -> replicates.mean(term.figure()) > 0))
                 .toList();
-        // One runaway strategy would squash the rest, so the axis stops short of it.
+        // If a bar is over four times the median, end the axis before it, so that the other bars stay readable.
         double[] totals = shown.stream()
                 .mapToDouble(replicates -> replicates.mean(measure::of))
                 .sorted()
@@ -153,7 +153,7 @@ final class RowCharts {
                 });
     }
 
-    /** Three quantiles of a cost on each row. One that is 0 has no place on the logarithmic axis. */
+    /** Three quantiles of a cost on each row. A quantile of 0 gets no marker, since the axis is logarithmic. */
     private static Optional<Bars> tails(
             WorkloadCharts charts, String title, String axis, List<Replicates> replicateSets, List<Metric> quantiles) {
         Metric greatest = quantiles.get(quantiles.size() - 1);

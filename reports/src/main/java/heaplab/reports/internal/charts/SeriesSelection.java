@@ -25,7 +25,10 @@ final class SeriesSelection {
 
     private SeriesSelection() {}
 
-    /** The trials that get a line on a workload's charts: each ranking's first, then other algorithms from best to worst. */
+    /**
+     * The strategies that get a line on a workload's charts: the first of each ranking, and then a sample of the others
+     * from best to worst, with different families preferred to variants of one.
+     */
     static List<Replicates> lines(LayoutResults layout, WorkloadResults workload, StrategyKind kind) {
         List<Ranking> rankings = layout.rankings(workload).stream()
                 .filter(ranking -> ranking.criterion().kind() == kind)
@@ -47,7 +50,7 @@ final class SeriesSelection {
         return workload.replicateSets().stream().filter(chosen::contains).toList();
     }
 
-    /** So many of a list at most, evenly spaced from its first to its last. */
+    /** At most {@code most} items, evenly spaced from the first to the last. */
     static <T> List<T> spread(List<T> items, int most) {
         return items.size() <= most
                 ? items
@@ -56,7 +59,10 @@ final class SeriesSelection {
                         .toList();
     }
 
-    /** Some of a list that runs from best to worst, still in order: the best form of each family comes first. */
+    /**
+     * At most {@code most} items of a ranked list, still in order. The best of each family is chosen before any
+     * variant.
+     */
     static <T> List<T> rows(List<T> ranked, Function<T, String> strategy, int most) {
         Set<T> shown = Set.copyOf(Stream.concat(Families.firsts(ranked, strategy).stream(), ranked.stream())
                 .distinct()
@@ -65,7 +71,7 @@ final class SeriesSelection {
         return ranked.stream().filter(shown::contains).toList();
     }
 
-    /** The same for trials. Each kind gets its share of the rows. */
+    /** Chooses rows for allocators and for collectors separately, so that neither kind crowds out the other. */
     static List<Replicates> rows(List<Replicates> ranked) {
         Map<StrategyKind, List<Replicates>> kinds = ranked.stream().collect(Collectors.groupingBy(Replicates::kind));
         int fewest = kinds.size() < 2
@@ -91,12 +97,12 @@ final class SeriesSelection {
                 .toList();
     }
 
-    /** The name of a trial's row, with a dagger if it hardly collected. */
+    /** The strategy's name on a chart, with a dagger if it had too few collections. */
     static String label(Replicates replicates) {
         return replicates.strategy() + (replicates.hardlyCollected() ? "\u00a0†" : "");
     }
 
-    /** What the dagger means, if any of the trials has one. */
+    /** The sentence that explains the dagger; empty if no label has one. */
     static String dagger(List<Replicates> replicateSets) {
         return replicateSets.stream().anyMatch(Replicates::hardlyCollected) ? DAGGER : "";
     }

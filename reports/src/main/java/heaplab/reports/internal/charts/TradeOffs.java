@@ -22,7 +22,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** What memory buys: charts of work against space. */
+/** Charts of work against memory and against heap size. */
 final class TradeOffs {
     private static final int MOST_NAMED = 18;
     private static final Pen FRONT = new Pen(Palette.translucent(Palette.MUTED), 5, Pen.Dash.SOLID, Pen.Symbol.CIRCLE);
@@ -87,7 +87,7 @@ final class TradeOffs {
         if (byStrategy.values().stream().allMatch(curve -> curve.size() < 2)) {
             return Optional.empty();
         }
-        // Lines before lone markers, and then the cheapest in its largest heap first.
+        // Prefer strategies that completed in several heaps, and then those with least work in their largest heap.
         List<List<Replicates>> ranked = byStrategy.values().stream()
                 .sorted(Comparator.<List<Replicates>>comparingInt(curve -> curve.size() < 2 ? 1 : 0)
                         .thenComparingDouble(curve -> curve.get(curve.size() - 1)
@@ -144,7 +144,7 @@ final class TradeOffs {
         return named;
     }
 
-    /** A staircase: between two points of the front, nothing better than the first is known. */
+    /** Draws the Pareto front as steps, since a sloping line would suggest results between the measured ones. */
     private static void drawFront(Plot plot, List<Replicates> front) {
         double[] memory = values(front, Measure.MEMORY);
         double[] work = values(front, Measure.WORK);

@@ -15,7 +15,10 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.DoubleStream;
 
-/** One workload as its charts see it. Each title and subtitle says enough for the figure to stand alone in a paper. */
+/**
+ * The data, titles and subtitles that one workload's charts share. Each title and subtitle says enough for the figure
+ * to stand alone in a paper.
+ */
 public record WorkloadCharts(LayoutResults layout, WorkloadResults workload, Colours colours) {
     static final String MEMORY = "Memory (multiple of peak live data)";
     static final String WORK = "Work (words per allocation)";
@@ -24,14 +27,17 @@ public record WorkloadCharts(LayoutResults layout, WorkloadResults workload, Col
         return what + ": " + workload.name();
     }
 
-    /** The trials of a contest, from best to worst. */
+    /** The strategies ranked by a criterion on this workload, from best to worst. */
     List<Replicates> ranked(Criterion criterion) {
         return layout.ranking(criterion, workload)
                 .map(SeriesSelection::replicateSets)
                 .orElse(List.of());
     }
 
-    /** Every trial that has a figure for memory, in the heap in which its kind is ranked; allocators first, and the least first. */
+    /**
+     * Every strategy that has a figure for memory in the heap where its kind is ranked. Allocators come before
+     * collectors, and each kind is in order of rising memory.
+     */
     List<Replicates> byMemory() {
         return layout.rankings(workload).stream()
                 .flatMap(ranking -> workload.replicateSets(ranking.criterion().kind(), ranking.heap()).stream())
@@ -47,12 +53,12 @@ public record WorkloadCharts(LayoutResults layout, WorkloadResults workload, Col
         return SeriesSelection.lines(layout, workload, kind);
     }
 
-    /** What a title leaves out: the whole spec, and the layout if it is not the real one. */
+    /** The start of a subtitle: the full spec if the title shortens it, and the layout if it is not {@code real}. */
     String setting() {
         return (workload.spec().equals(workload.name()) ? "" : workload.spec() + "\n") + layoutNote(layout);
     }
 
-    /** The same, and the heap in which each kind of these trials ran. */
+    /** The start of a subtitle, followed by the heaps in which these allocators and collectors ran. */
     String setting(List<Replicates> replicateSets) {
         List<String> parts = new ArrayList<>();
         for (StrategyKind kind : StrategyKind.values()) {
@@ -68,7 +74,10 @@ public record WorkloadCharts(LayoutResults layout, WorkloadResults workload, Col
         return layout.name().equals("real") ? "" : English.capital(layout.name()) + " layout. ";
     }
 
-    /** The axis, made logarithmic if the values are all positive and the greatest would press the middle one flat. */
+    /**
+     * The axis, made logarithmic if the values are all positive and the greatest is over {@code ratio} times the
+     * median.
+     */
     static Axis logIfSkewed(Axis axis, DoubleStream values, double ratio) {
         double[] sorted = values.sorted().toArray();
         int last = sorted.length - 1;

@@ -12,14 +12,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
 
-/** Named rows along one axis: bars with intervals, stacked bars or markers, with each line's figure at the right. */
+/**
+ * A chart with named rows of bars, stacked bars or markers, with intervals. Each line's value is written at the right.
+ */
 public final class Bars {
     private static final double LINE = 19;
     private static final double WIDEST_NAME = 270;
 
     private record Piece(double from, Estimate to, Pen pen, boolean marker) {}
 
-    /** One line of a row. Its figure is where its last piece ends. */
+    /** One line of a row. The value written beside it is where its last piece ends. */
     private record Line(List<Piece> pieces) {
         double end() {
             return pieces.get(pieces.size() - 1).to().value();
@@ -48,13 +50,13 @@ public final class Bars {
 
     /** Adds a line to a row. */
     public void bar(String row, String series, Estimate value, Pen pen) {
-        // A paler bar lets its whiskers show.
+        // Lighten the bar, so that the dark error bar shows against it.
         Pen used = axis.logarithmic() ? pen : Pen.of(Palette.mix(pen.colour(), Color.WHITE, 0.25));
         key(new LegendEntry(series, used, axis.logarithmic() ? LegendEntry.Kind.MARKER : LegendEntry.Kind.AREA));
         lines(row).add(new Line(new ArrayList<>(List.of(new Piece(0, value, used, axis.logarithmic())))));
     }
 
-    /** Lengthens the last line of a row. */
+    /** Adds a part to the stacked bar on the last line of a row. */
     public void stack(String row, String part, double value, Pen pen) {
         key(new LegendEntry(part, pen, LegendEntry.Kind.AREA));
         Line line = lastLine(row);
@@ -67,12 +69,12 @@ public final class Bars {
         lastLine(row).pieces().add(new Piece(value.value(), value, pen, true));
     }
 
-    /** Puts whiskers on the end of a row's stack. */
+    /** Draws the interval of the total at the end of a row's stacked bar. */
     public void total(String row, Estimate total) {
         lastLine(row).pieces().add(new Piece(total.value(), total, Pen.of(Palette.INK), false));
     }
 
-    /** Makes the axis take in every interval whole, as it should a range. */
+    /** Extends the axis to the ends of every interval. By default, a very wide interval runs off the axis. */
     public void showWholeIntervals() {
         wholeIntervals = true;
     }

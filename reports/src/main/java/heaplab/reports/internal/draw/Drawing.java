@@ -73,7 +73,9 @@ public final class Drawing implements Figure {
         turned(text, x, middle + 0.35 * type.size(), type, anchor, 0);
     }
 
-    /** The same, made smaller and then shorter until it fits the room. */
+    /**
+     * Like {@link #text}, but shrinks the text, and then cuts out its middle, until it is no wider than {@code room}.
+     */
     void fitted(String text, double x, double middle, TextStyle type, double anchor, double room) {
         TextStyle smaller = type.shrunk(text, room);
         text(smaller.elide(text, room), x, middle, smaller, anchor);

@@ -3,7 +3,7 @@ package heaplab.reports.internal.draw;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
-/** What stands above a figure: its title, subtitle and legend, each wrapped to the width. */
+/** A figure's title, subtitle and legend, each wrapped to the figure's width. */
 final class Heading {
     static final double MARGIN = 8;
 
@@ -30,7 +30,7 @@ final class Heading {
         }
     }
 
-    /** A new drawing that so far ends below the heading. */
+    /** Starts a drawing with this heading. The drawing's height is then where the chart should begin. */
     Drawing start(int width) {
         Drawing drawing = new Drawing(title, width);
         double room = width - 2 * MARGIN;

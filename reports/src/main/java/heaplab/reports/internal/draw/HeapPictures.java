@@ -59,7 +59,7 @@ public final class HeapPictures {
         BufferedImage image = new BufferedImage(COLUMNS, ROWS, BufferedImage.TYPE_INT_RGB);
         int next = 0;
         for (int column = 0; column < COLUMNS; column++) {
-            // A frame stands for the time since the one before it.
+            // Each snapshot fills the columns from the previous snapshot's time up to its own.
             while (next < frames.size() - 1 && frames.get(next).allocation() < (column + 0.5) * end / COLUMNS) {
                 next++;
             }
@@ -80,7 +80,10 @@ public final class HeapPictures {
         return plot.draw();
     }
 
-    /** A bin's shares lie side by side across its frame. Mixed, they would give colours that the legend lacks. */
+    /**
+     * The colour at {@code across}, from 0 to 1, of a snapshot's width. Live data, garbage, holes and reserve are drawn
+     * side by side in proportion, since blending them would give colours that are not in the legend.
+     */
     private static Color colour(HeapFrame frame, int bin, double across) {
         int live = Character.digit(frame.live().charAt(bin), 16);
         int used = live + Character.digit(frame.garbage().charAt(bin), 16);

@@ -29,7 +29,7 @@ public final class HeatMapChart {
             new Color(0x255498),
             new Color(0x172a5e));
 
-    /** A cell: a ratio with the note after it, or NaN and the note alone. */
+    /** A cell, which shows its ratio and then its note. If the ratio is NaN, it is unshaded and shows only the note. */
     public record Entry(double ratio, boolean bold, String note) {}
 
     private final Heading heading;

@@ -13,7 +13,10 @@ sealed interface Item {
 
     record Stroke(Shape shape, Color colour, BasicStroke stroke) implements Item {}
 
-    /** {@code anchor} is the share of the text that lies before (x, y); {@code degrees} turn it anticlockwise. */
+    /**
+     * {@code anchor} is 0, 0.5 or 1 to put the text's start, centre or end at (x, y); {@code degrees} turn it
+     * anticlockwise.
+     */
     record Text(String text, double x, double y, TextStyle type, double anchor, int degrees) implements Item {}
 
     record Raster(BufferedImage image, Rectangle2D area) implements Item {}

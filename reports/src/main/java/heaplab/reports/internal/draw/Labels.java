@@ -9,8 +9,8 @@ import java.util.Comparator;
 import java.util.List;
 
 /**
- * Puts each label near its point and clear of the rest, with a leader unless it is plainly that point's. A label may
- * cover a line if it must, but never a marker or another label: one with no such place is left out.
+ * Places each label near its point, with a leader line if it is far away or could be taken for another point's. A label
+ * may cover a line, but never a marker or another label. If there is no such place, it is left out.
  */
 final class Labels {
     private static final double HEIGHT = 13;
@@ -18,7 +18,7 @@ final class Labels {
     private static final double[] DISTANCES = {7, 16, 28, 42, 58, 78, 100};
     private static final int[] DEGREES = {0, 180, 45, -45, 135, -135, 90, -90, 22, -22, 158, -158, 68, -68, 112, -112};
 
-    /** How much further off a label will go, in pixels, to avoid each fault. */
+    /** Penalties for a poor place, each as the extra distance in pixels that a label will move to avoid it. */
     private static final double OVER_LINE = 45;
 
     private static final double ACROSS_MARKER = 25;

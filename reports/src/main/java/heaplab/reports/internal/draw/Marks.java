@@ -71,7 +71,7 @@ final class Marks {
         }
         Recorder recorder = new Recorder(area.getX(), area.getY());
         chart.paint(recorder, (int) area.getWidth(), (int) area.getHeight());
-        // A marker on the edge shows whole.
+        // Clip a little outside the axes, so that a marker on the edge is not cut in half.
         double slack = MARKER_SIZE / 2.0 + 1;
         Rectangle2D clip = new Rectangle2D.Double(
                 area.getX() - slack, area.getY() - slack, area.getWidth() + 2 * slack, area.getHeight() + 2 * slack);
@@ -100,7 +100,10 @@ final class Marks {
         };
     }
 
-    /** Keeps what XChart paints. It paints a line a segment at a time; joined up, dashes run on and corners close. */
+    /**
+     * Records the shapes that XChart paints. XChart paints a line one segment at a time, so the segments are joined
+     * here to keep dash patterns continuous and corners closed.
+     */
     private static final class Recorder extends VectorGraphics2D {
         private final List<Item> items = new ArrayList<>();
         private final AffineTransform offset;

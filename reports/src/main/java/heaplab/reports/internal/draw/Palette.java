@@ -11,10 +11,13 @@ public final class Palette {
     public static final Color FAINT = new Color(0xb4bac2);
     public static final Color GRID = new Color(0xe7eaee);
 
-    /** Behind a label that lies over the data. */
+    /** A translucent white background for a label that lies over the data. */
     public static final Color VEIL = new Color(255, 255, 255, 200);
 
-    /** Okabe and Ito's set for colour-blind readers, less the yellow that is lost on white, and with an indigo. */
+    /**
+     * Colours for colour-blind readers, based on Okabe and Ito's set. Its yellow is too faint on white, so indigo
+     * replaces it.
+     */
     public static final List<Color> SERIES = List.of(
             new Color(0x0072b2),
             new Color(0xd55e00),

@@ -6,7 +6,7 @@ import java.awt.Color;
 import java.util.List;
 import java.util.function.ToLongFunction;
 
-/** One of the six kinds of bytes that add up to a footprint, with the colour that it has everywhere. */
+/** One of the six kinds of bytes that add up to a footprint, with the colour that every chart uses for it. */
 public record Part(String name, Metric metric, ToLongFunction<Sample> bytes, Color colour) {
     public static final Part LIVE = new Part("live data", Metric.LIVE_BYTES, Sample::liveBytes, new Color(0x2b5d8c));
     public static final Part HOLES = new Part("holes", Metric.HOLE_BYTES, Sample::holeBytes, new Color(0xf6c35b));

@@ -5,7 +5,7 @@ import java.awt.Color;
 
 /** How a series is drawn. */
 public record Pen(Color colour, double width, Dash dash, Symbol symbol) {
-    /** Reference lines. */
+    /** The pen for reference lines. */
     public static final Pen REFERENCE = new Pen(Palette.MUTED, 1, Dash.DASHED, Symbol.CIRCLE);
 
     /** The pattern of a line. */

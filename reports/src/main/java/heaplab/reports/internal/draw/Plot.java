@@ -67,7 +67,7 @@ public final class Plot {
         }
     }
 
-    /** A marker with whiskers. */
+    /** A marker with error bars along both axes. */
     public void point(Estimate x, Estimate y, Pen pen) {
         include(reach(x), reach(y));
         layers.add((frame, marks) -> frame.drawIntervals(x, y, pen));
@@ -98,7 +98,9 @@ public final class Plot {
         }
     }
 
-    /** Names a series at one of its points, the earlier the better. Labels that are added first get the best places. */
+    /**
+     * Labels a series at whichever of these points has the best free place. Labels that are added first choose first.
+     */
     public void label(String text, Color colour, double[] x, double[] y) {
         labels.add((frame, placer) -> placer.place(
                 text,
@@ -109,7 +111,7 @@ public final class Plot {
                         .toList()));
     }
 
-    /** A sign at a marker's shoulder. */
+    /** A footnote sign, such as a dagger, above and to the right of a marker. */
     public void footnote(String sign, double x, double y) {
         overlays.add(frame -> frame.drawing().text(sign, frame.atX(x) + 3.5, frame.atY(y) - 5, TextStyle.NOTE, 0));
     }
@@ -153,7 +155,10 @@ public final class Plot {
         return drawing;
     }
 
-    /** How much of an interval the axis makes room for: one from two seeds can dwarf all the data. */
+    /**
+     * The part of an interval that the axis must include: for a positive value, no more than half to twice the value.
+     * An interval from two seeds can be so wide that showing all of it would flatten the data.
+     */
     static double[] reach(Estimate estimate) {
         double value = estimate.value();
         return value <= 0

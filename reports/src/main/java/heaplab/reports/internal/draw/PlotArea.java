@@ -7,7 +7,7 @@ import java.awt.geom.Point2D;
 import java.awt.geom.Rectangle2D;
 import java.util.List;
 
-/** The part of a drawing that lies inside a pair of axes, and the rules and labels that go round it. */
+/** The rectangle inside a pair of axes. It converts values to pixels, and draws the axes, grid and error bars. */
 record PlotArea(Drawing drawing, Rectangle2D area, Scale x, Scale y) {
     /** The room that the x axis takes below the area. */
     static final double FOOT = 48;
@@ -24,7 +24,7 @@ record PlotArea(Drawing drawing, Rectangle2D area, Scale x, Scale y) {
         return area.getMaxY() - y.share(value) * area.getHeight();
     }
 
-    /** Where a point is drawn, or where it meets the edge. */
+    /** The position of a point in pixels, moved to the nearest edge if it lies outside the axes. */
     Point2D at(double across, double up) {
         return new Point2D.Double(atX(x.clamp(across)), atY(y.clamp(up)));
     }
@@ -59,7 +59,7 @@ record PlotArea(Drawing drawing, Rectangle2D area, Scale x, Scale y) {
         drawing.turned(type.elide(y.title(), room), Heading.MARGIN + 10, area.getCenterY(), type, 0.5, 90);
     }
 
-    /** The whiskers of a point. One that runs off the axis has no cap at that end. */
+    /** Draws a point's error bars. One that runs off the axis has no cap at that end. */
     void drawIntervals(Estimate across, Estimate up, Pen pen) {
         Path2D whiskers = new Path2D.Double();
         double atX = atX(across.value());

@@ -14,7 +14,7 @@ import javax.imageio.ImageIO;
 import javax.imageio.stream.ImageOutputStream;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
 
-/** A drawing as pixels. */
+/** Paints a drawing into an image, and encodes images as PNG. */
 final class PngImage {
     private PngImage() {}
 

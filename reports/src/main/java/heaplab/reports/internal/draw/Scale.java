@@ -47,7 +47,7 @@ record Scale(Axis axis, double low, double high) {
         return (linear(value) - linear(low)) / (linear(high) - linear(low));
     }
 
-    /** The value at the nearest end, if it lies beyond one. */
+    /** The value, limited to the range of the axis. */
     double clamp(double value) {
         return Math.max(low, Math.min(high, value));
     }

@@ -70,7 +70,10 @@ final class Svg {
         }
     }
 
-    /** An inner viewport clips with no id, which could clash in a document that holds several figures. */
+    /**
+     * Clips with a nested svg element. A clipPath would need an id, which could clash when a page holds several
+     * figures.
+     */
     private void clipped(Item.Clipped clipped) throws XMLStreamException {
         Rectangle2D area = clipped.area();
         xml.writeStartElement("svg");

@@ -4,7 +4,7 @@ import java.awt.Color;
 import java.util.ArrayList;
 import java.util.List;
 
-/** A style of text, and how text fits in it. */
+/** A size, weight and colour of text, with ways to fit text into a given width. */
 record TextStyle(double size, boolean bold, Color colour) {
     static final TextStyle TITLE = new TextStyle(15, true, Palette.INK);
     static final TextStyle SUBTITLE = new TextStyle(12, false, Palette.MUTED);
@@ -27,7 +27,7 @@ record TextStyle(double size, boolean bold, Color colour) {
         return size * face().width(text);
     }
 
-    /** This type, or a smaller one if that helps the text into the room. */
+    /** This style, made smaller if the text is wider than {@code room}, but never below the smallest readable size. */
     TextStyle shrunk(String text, double room) {
         double width = width(text);
         return width <= room
@@ -35,7 +35,10 @@ record TextStyle(double size, boolean bold, Color colour) {
                 : new TextStyle(Math.max(SMALLEST, Math.floor(10 * size * room / width) / 10), bold, colour);
     }
 
-    /** The text, less as much of its middle as it takes to fit: specs differ at their ends. */
+    /**
+     * Replaces the middle of the text with an ellipsis until it fits. The ends are kept, since that is where specs
+     * differ.
+     */
     String elide(String text, double room) {
         int[] all = text.codePoints().toArray();
         String shown = text;

@@ -22,7 +22,7 @@ final class Typeface {
     static final Typeface REGULAR = new Typeface("/liberation/LiberationSans-Regular.ttf");
     static final Typeface BOLD = new Typeface("/liberation/LiberationSans-Bold.ttf");
 
-    /** At a size of 1, with y running down. */
+    /** A character's outline and width at font size 1, with y increasing downwards. */
     private record Glyph(Shape outline, double advance, boolean missing) {}
 
     private final TrueTypeFont font;

@@ -24,7 +24,7 @@ import java.util.stream.Collectors;
 
 /** What a reader should know before trusting the figures of some workloads. */
 public final class Cautions {
-    /** A short lead and the sentence that follows it, perhaps with a link to the cells that did not finish. */
+    /** A bold heading and its explanation. If {@code linked}, the page adds a link to the cells that did not finish. */
     public record Caution(String lead, String text, boolean linked) {
         Caution(String lead, String text) {
             this(lead, text, false);
@@ -230,7 +230,7 @@ public final class Cautions {
                 : ", on " + (names.size() == 1 ? "" : "one or more of ") + English.list(names, MOST_NAMED);
     }
 
-    /** Strategies, the most often affected first, each with its fixed heaps. */
+    /** Lists the strategies, the most often affected first, each with the fixed heaps in which it was affected. */
     private static String who(List<Replicates> replicateSets) {
         Map<String, List<Replicates>> groups = replicateSets.stream()
                 .collect(Collectors.groupingBy(Replicates::strategy, LinkedHashMap::new, Collectors.toList()));

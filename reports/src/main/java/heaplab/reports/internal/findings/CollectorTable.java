@@ -18,7 +18,7 @@ import java.util.function.DoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 
-/** What lies behind the collectors' ranking by work: a row for each family, with ranges over the workloads. */
+/** The table that explains the collectors' ranking by work: a row for each family, with ranges over the workloads. */
 public record CollectorTable(String heap, List<Row> rows) {
     /** One collector. */
     public record Row(
@@ -34,7 +34,7 @@ public record CollectorTable(String heap, List<Row> rows) {
                 .toList();
     }
 
-    /** The contenders, and then the best of each family that has none. */
+    /** The collectors that may win, and then the best of each family in which none may. */
     private static Stream<Score> shown(Ranking ranking) {
         List<Score> all = Stream.concat(ranking.contenders().stream(), ranking.scores().stream())
                 .toList();

@@ -24,7 +24,7 @@ final class Phrases {
                 : phrase(estimate, 3, unit, "");
     }
 
-    /** The gap between two standings on the same workloads. */
+    /** The gap between two scores on the same workloads. */
     static String gap(Measure measure, Score score, Score other) {
         Estimate ratio = score.over(other);
         return score.spansWorkloads()
@@ -54,7 +54,7 @@ final class Phrases {
         return phrase(less.times(100), less.value() > 0.99 ? 4 : 2, pause ? "% shorter" : "% less", "%");
     }
 
-    /** The figure and its interval share their decimals: more than asked for, if the ends need them to be read right. */
+    /** Writes a figure and its interval with the same number of decimals, adding more if rounding would mislead. */
     private static String phrase(Estimate estimate, int digits, String words, String unit) {
         int magnitude = estimate.value() == 0 ? 0 : (int) Math.floor(Math.log10(Math.abs(estimate.value())));
         int decimals = digits - 1 - magnitude;
@@ -70,7 +70,7 @@ final class Phrases {
                 + "\u00a0to\u00a0" + Numbers.fixed(estimate.high(), decimals) + unit + ")";
     }
 
-    /** Whether the ends would read the same, or the lower as zero, which would look like a tie. */
+    /** Whether rounding would make the two ends equal, or make the lower end zero, which would look like a tie. */
     private static boolean isBlurred(Estimate estimate, int decimals) {
         String low = Numbers.fixed(estimate.low(), decimals);
         return low.equals(Numbers.fixed(estimate.high(), decimals)) || low.equals(Numbers.fixed(0, decimals));

@@ -21,7 +21,7 @@ import java.util.stream.Stream;
 
 /** A ranking in words: what won, by how much, how surely and why. A sentence that does not apply is empty. */
 public final class RankingText {
-    /** A sentence whose key words stand out. */
+    /** A sentence in three parts, of which the page shows {@code key} in bold. */
     public record Sentence(String before, String key, String after) {
         @Override
         public String toString() {
@@ -49,7 +49,7 @@ public final class RankingText {
         return ranking.criterion().title();
     }
 
-    /** Among whom, where and on what. */
+    /** How many strategies were ranked, in which heap, and on which workloads. */
     public String scope() {
         int strategies = ranking.scores().size();
         int forms = strategies - ranking.excluded().size();
@@ -72,7 +72,10 @@ public final class RankingText {
         return English.list(winners.stream().map(Score::strategy).toList(), 3) + (winners.size() > 1 ? " tie" : "");
     }
 
-    /** What the first achieved, and whether a mean across workloads holds on each of them. */
+    /**
+     * The winner's figure, on how many workloads it won, and what it costs in another measure; or why there is no
+     * winner.
+     */
     public String figure() {
         if (!ranking.hasWinner()) {
             return ranking.excluded().values().stream()
@@ -93,7 +96,10 @@ public final class RankingText {
                 + Reasons.priceOfWinning(ranking, siblings());
     }
 
-    /** How far the others are behind, and why: a sentence each for a tie, the next, the last and another heap. */
+    /**
+     * How far the others are behind, and why: a sentence each for a tie, the runner-up, the last, and any other heap in
+     * which the winner is beaten.
+     */
     public List<Sentence> margins() {
         if (!ranking.hasWinner()) {
             return List.of();
@@ -141,7 +147,7 @@ public final class RankingText {
                 .orElse(winners.size() > 1 ? "none is behind" : "the only one ranked");
     }
 
-    /** What makes the win worth less than it seems. */
+    /** Reasons to doubt the winner: an excluded or unranked strategy did better, or the winner leaked. */
     public String warning() {
         return !ranking.hasWinner()
                 ? ""
@@ -153,7 +159,7 @@ public final class RankingText {
                         .collect(Collectors.joining(" "));
     }
 
-    /** What the ranking does not cover. */
+    /** The strategies and workloads that were left out, and why. */
     public String leftOut() {
         List<String> sentences = new ArrayList<>();
         for (Exclusion reason : Exclusion.values()) {
@@ -186,7 +192,7 @@ public final class RankingText {
         return String.join(" ", sentences);
     }
 
-    /** How much {@link #leftOut} names. */
+    /** How many strategies and workloads {@link #leftOut} names. */
     public String leftOutCount() {
         List<String> counts = new ArrayList<>();
         int strategies = ranking.strategiesLeftOut().size() + ranking.excluded().size();
@@ -215,13 +221,13 @@ public final class RankingText {
                 : layout.rankings(ranking.workloads().get(0));
     }
 
-    /** Names the allocator under a collector whose spec does not. */
+    /** Names the allocator under a collector, unless the collector's spec already does. */
     private static String below(Score score) {
         String allocator = score.replicateSets().get(0).allocator();
         return score.strategy().contains(allocator) ? "" : " over " + allocator;
     }
 
-    /** Admits that the lowest figure is not the winner's. */
+    /** Says so if a strategy that may not win has a lower figure than the winner. */
     private String excludedLeader() {
         Score lowest = ranking.scores().get(0);
         Exclusion reason = ranking.excluded().get(lowest);
@@ -230,7 +236,10 @@ public final class RankingText {
                 : lowest.strategy() + " has a lower figure, but " + reason.clause() + ".";
     }
 
-    /** One failure takes a strategy out of the mean, however well it does elsewhere. */
+    /**
+     * Names a strategy that is unranked because it lacks a figure on some workload, but beat the winner on at least
+     * half.
+     */
     private String unrankedRival() {
         return ranking.strategiesLeftOut().stream()
                 .filter(rival -> !Families.of(rival).equals(first.family()))
@@ -249,7 +258,7 @@ public final class RankingText {
                 .count();
     }
 
-    /** The last, unless it is also the next or cannot be told from the first. */
+    /** The last contender, unless it is also the runner-up or ties with the winner. */
     private Optional<Score> lastApart() {
         return ranking.next()
                 .flatMap(next -> Optional.of(ranking.last()).filter(last -> !last.equals(next) && !last.ties(first)));

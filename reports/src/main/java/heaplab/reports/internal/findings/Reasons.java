@@ -24,7 +24,7 @@ import java.util.function.ToDoubleFunction;
 public final class Reasons {
     private Reasons() {}
 
-    /** What the collector with the least work costs beside the allocator with the least; empty if either is missing. */
+    /** Compares the collector that wins on work with the allocator that does; empty if either is missing. */
     public static String priceOfCollection(List<Ranking> rankings) {
         Optional<Ranking> explicit = find(rankings, Criterion.ALLOCATOR_WORK);
         Optional<Ranking> automatic = find(rankings, Criterion.COLLECTOR_WORK);
@@ -75,7 +75,9 @@ public final class Reasons {
                 : Phrases.gap(measure, mine, theirs).replaceFirst("more|less|much", "$0 " + noun);
     }
 
-    /** What a gap in work comes to once the program's own work is added; empty for any other measure. */
+    /**
+     * The gap in run time, which adds the program's own work to the strategy's; empty unless the ranking is by work.
+     */
     static String inRunTime(Ranking ranking, Score loser) {
         if (ranking.criterion().measure() != Measure.WORK || !hasRunTime(loser)) {
             return "";
@@ -89,7 +91,10 @@ public final class Reasons {
         return score.replicateSets().stream().allMatch(replicates -> replicates.has(Metric.MUTATOR_WORK));
     }
 
-    /** What the winner in memory pays in work, or any other winner in the measure that it trades; empty if nothing. */
+    /**
+     * What winning costs in another measure: work for a winner on memory or pauses, and memory for a winner on work.
+     * Empty unless the winner is significantly worse there than that measure's own winner.
+     */
     static String priceOfWinning(Ranking ranking, List<Ranking> siblings) {
         Criterion traded = switch (ranking.criterion()) {
             case ALLOCATOR_MEMORY -> Criterion.ALLOCATOR_WORK;
@@ -159,7 +164,9 @@ public final class Reasons {
         return opening + Numbers.rounded(behind) + " words per allocation against " + Numbers.rounded(ahead) + cause;
     }
 
-    /** A count that goes with the work, if it too is clearly higher. */
+    /**
+     * A clause with a count that explains the extra work, such as blocks inspected, if the loser's is over 20% higher.
+     */
     private static String cause(Metric count, Replicates winner, Replicates loser, String pattern) {
         return winner.has(count) && loser.has(count) && loser.mean(count) > 1.2 * winner.mean(count)
                 ? ", " + pattern.replace("%s", Numbers.rounded(loser.mean(count))) + " against "

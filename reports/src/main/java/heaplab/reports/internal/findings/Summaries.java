@@ -35,7 +35,7 @@ public final class Summaries {
                 + "ok.";
     }
 
-    /** What the brackets in a study's findings mean, or why there are none. */
+    /** What the brackets in a layout's findings mean, or why there are none. */
     public static String sampling(LayoutResults layout) {
         List<Sampling> sampling =
                 layout.rankings().stream().map(Ranking::sampling).toList();

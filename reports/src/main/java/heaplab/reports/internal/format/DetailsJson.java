@@ -12,7 +12,7 @@ import java.util.stream.LongStream;
 
 /** A run's details as JSON. Samples are many, so each is a bare array, in the order of {@link Sample}'s components. */
 final class DetailsJson {
-    /** The numbers that every sample has. The resident bytes may follow. */
+    /** How many numbers every sample has. One more, the resident bytes, is optional. */
     private static final int SAMPLE_LENGTH = 11;
 
     private DetailsJson() {}

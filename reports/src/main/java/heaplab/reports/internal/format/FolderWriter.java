@@ -45,7 +45,10 @@ public final class FolderWriter {
         return json.putPOJO("arguments", provenance.arguments()).putPOJO("notes", results.notes());
     }
 
-    /** The heading with one more field, an array with a row on each line, so that grep and diff work on the file. */
+    /**
+     * The heading object with an array of rows added. Each row has its own line, so that grep and diff work on the
+     * file.
+     */
     private static <T> byte[] withRows(ObjectNode heading, String name, List<T> items, Function<T, Object> row) {
         String head = Json.write(heading);
         String opening = head.substring(0, head.length() - 1) + ",\n\"" + name + "\":[\n";
@@ -80,7 +83,7 @@ public final class FolderWriter {
         return bytes.toByteArray();
     }
 
-    /** A large sweep has hundreds of megabytes of details, on which the default level is slow for little gain. */
+    /** Compresses at a low level: a large sweep has hundreds of megabytes of details, and the default gains little. */
     private static final class FastGzip extends GZIPOutputStream {
         FastGzip(OutputStream out) throws IOException {
             super(out, 1 << 16);

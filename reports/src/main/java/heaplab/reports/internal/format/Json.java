@@ -25,7 +25,7 @@ public final class Json {
     /** The version of a result folder's layout and of every record in it. */
     public static final int FORMAT = 1;
 
-    /** Holds the mapper apart, since making it is slow. */
+    /** Creates the mapper on first use, since that is slow and many commands do not need it. */
     private static final class Mapper {
         static final ObjectMapper INSTANCE = JsonMapper.builder()
                 .enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER)
@@ -41,7 +41,7 @@ public final class Json {
         return Mapper.INSTANCE;
     }
 
-    /** Maps, lists, records and plain values, on one line. */
+    /** Writes a map, list, record or plain value as one line of JSON. */
     public static String write(Object value) {
         try {
             return mapper().writeValueAsString(value);
@@ -118,7 +118,7 @@ public final class Json {
         return field;
     }
 
-    /** Prints maps, lists and plain values, indented, with the streaming writer: a command then needs no mapper. */
+    /** Prints maps, lists and plain values, indented. It avoids the mapper, which is slow to create. */
     public static void print(Map<String, ? extends @Nullable Object> object, PrintWriter out) {
         JsonFactory factory = JsonFactory.builder()
                 .enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER)

@@ -12,7 +12,10 @@ import java.util.EnumMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** One result as JSON: the fields of {@link Result#fields}, and perhaps its details. */
+/**
+ * One result as JSON: the fields of {@link Result#fields}. Its details are included, except in a result folder, which
+ * keeps them in a separate file.
+ */
 public final class ResultJson {
     private ResultJson() {}
 

@@ -12,7 +12,7 @@ import java.util.Map;
 public final class Page {
     private Page() {}
 
-    /** A whole page in the house style, around a body that is already HTML. */
+    /** A whole page with the shared style sheet, around a body that is already HTML. */
     public static String of(String title, String body) {
         return render(
                 Page.class, "frame", Map.of("title", title, "style", resource(Page.class, "page.css"), "body", body));

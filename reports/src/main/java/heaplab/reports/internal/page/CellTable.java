@@ -18,8 +18,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The data behind the page's table of cells. Thousands of rows repeat the same few texts, so a row holds their
- * positions in one list, and its command is cut into options that repeat too.
+ * The data for the page's table of cells. Thousands of rows repeat the same few texts, so each text is stored once and
+ * rows hold its index. Commands are split into their options, which are shared in the same way.
  */
 final class CellTable {
     /** {@code kind} tells the page how to show and sort the column. */
@@ -95,7 +95,10 @@ final class CellTable {
         columns.put(new Column(title, "text", ""), run -> index(text.apply(run)));
     }
 
-    /** A run that stopped early has figures for only a part of the workload, which would sort as if they were good. */
+    /**
+     * Adds a column, unless it would hold only zeros. It is blank for a run that stopped early, whose figures cover
+     * only part of the workload and would sort as if they were good.
+     */
     private void figure(String title, String kind, Metric metric) {
         if (results.cells().stream().anyMatch(run -> run.isOk() && run.has(metric) && run.get(metric) != 0)) {
             columns.put(new Column(title, kind, metric.definition()), run -> {

@@ -11,8 +11,8 @@ import java.util.Base64;
 import java.util.List;
 
 /**
- * Writes charts to their files and gives the page what it needs to show them. A small report also carries them inside
- * {@code index.html}, which can then be sent on alone; a large one would be slow to open, so it only refers to them.
+ * Writes charts to their files and gives the page what it needs to show them. A small report also embeds them in {@code
+ * index.html}, so that this one file can be shared. A large report only links to them, or it would be slow to open.
  */
 final class FigureWriter {
     /** A chart as the template sees it. A wide one scrolls, since it cannot be read when shrunk. */
@@ -50,7 +50,10 @@ final class FigureWriter {
         return written;
     }
 
-    /** Stores a script that the page loads on demand, which unlike a fetch is allowed from file://. Returns its URL. */
+    /**
+     * Stores a script and returns its URL. Data is loaded as a script because a page opened from disk may not use
+     * fetch.
+     */
     String script(String name, String script) throws IOException {
         if (embedded) {
             return inline("text/javascript", script.getBytes(UTF_8));

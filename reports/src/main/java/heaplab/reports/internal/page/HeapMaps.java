@@ -18,7 +18,7 @@ import java.util.zip.DeflaterOutputStream;
 
 /** The data behind the page's heap maps. Each workload's frames are a script of their own, loaded when it is chosen. */
 final class HeapMaps {
-    /** {@code left} and {@code right} are the runs that show at first. */
+    /** {@code left} and {@code right} are the indices of the two runs that the page shows when it opens. */
     record WorkloadMaps(String name, String source, List<String> runs, int left, int right) {}
 
     private final List<WorkloadMaps> workloadMaps = new ArrayList<>();

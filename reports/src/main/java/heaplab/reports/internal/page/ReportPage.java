@@ -39,7 +39,7 @@ public final class ReportPage {
 
     private static final int MOST_EMBEDDED_CELLS = 1500;
 
-    /** All of one layout. {@code label} is empty unless there are two. */
+    /** The part of the page for one layout. {@code label} is empty if the report has only one. */
     record LayoutSection(
             String label,
             String sampling,
@@ -52,7 +52,9 @@ public final class ReportPage {
             List<FigureWriter.PageFigure> heatMaps,
             List<Section> sections) {}
 
-    /** One workload. {@code winners} has an entry for each of the chapter's verdicts. */
+    /**
+     * The part of the page for one workload. {@code winners} has an entry for each of the layout's overall rankings.
+     */
     record Section(
             String id,
             String name,
@@ -154,7 +156,7 @@ public final class ReportPage {
     private Section section(LayoutResults layout, WorkloadResults workload, String suffix) throws IOException {
         String stem = names.claim(workload.name() + suffix);
         heapMaps.add(workload.name() + suffix, stem, layout, workload, figureWriter);
-        // With one workload, the findings at the top are already its own.
+        // With one workload, its findings would repeat those at the top of the page.
         boolean alone = layout.workloads().size() == 1;
         return new Section(
                 "workload-" + stem,
@@ -189,7 +191,9 @@ public final class ReportPage {
                 .toList();
     }
 
-    /** JSON for a script element, which only a {@code <} could end. */
+    /**
+     * JSON to put inside a script element. Every {@code <} is escaped, so that no user's text can close the element.
+     */
     private String data() {
         Map<String, Object> data = new TreeMap<>();
         data.put("cells", CellTable.of(results));

@@ -3,7 +3,7 @@ package heaplab.reports.internal.text;
 import java.util.List;
 import java.util.Locale;
 
-/** Small pieces of English. */
+/** Plurals, lists and capitals for generated sentences. */
 public final class English {
     private English() {}
 
@@ -14,7 +14,7 @@ public final class English {
 
     /** {@code a}, {@code a and b}, or {@code a, b and 4 others} when there are more than {@code most}. */
     public static String list(List<String> names, int most) {
-        // There is a collector of this name, which bare would reverse a sentence's sense.
+        // Quote the collector called none: "kept by none" would read as "kept by no strategy".
         List<String> items = names.stream()
                 .map(name -> name.equals("none") ? "‘none’" : name)
                 .toList();

@@ -4,7 +4,7 @@ import java.util.HashSet;
 import java.util.Locale;
 import java.util.Set;
 
-/** Turns any names into distinct ones that are safe in a path and in a URL. */
+/** Makes file names from arbitrary text. Each is unique, and safe in a path and in a URL. */
 public final class FileNames {
     private static final int LONGEST = 60;
 

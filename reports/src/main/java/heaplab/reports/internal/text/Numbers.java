@@ -11,7 +11,10 @@ import java.util.Locale;
 public final class Numbers {
     private Numbers() {}
 
-    /** The shortest decimal that reads back as {@code value}. {@code Double.toString} is not that before JDK 19. */
+    /**
+     * The shortest decimal that reads back as {@code value}. Before JDK 19, {@code Double.toString} may give more
+     * digits.
+     */
     public static String exact(double value) {
         return decimal(value).stripTrailingZeros().toPlainString();
     }
@@ -33,7 +36,7 @@ public final class Numbers {
                         .scale());
     }
 
-    /** So many decimals, or rounded to tens or hundreds if that is negative. */
+    /** Rounded to {@code decimals} places. A negative number of places rounds to tens, hundreds and so on. */
     public static String fixed(double value, int decimals) {
         if (!Double.isFinite(value)) {
             return rounded(value);

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A run's warning is a list of clauses. Each may end in a colon and that run's own figures. */
+/** Joins and splits a run's warning, which is a list of clauses. A clause may end in a colon and that run's figures. */
 public final class Warnings {
     private static final String SEPARATOR = "; ";
 
@@ -14,7 +14,7 @@ public final class Warnings {
         return clauses.isEmpty() ? null : String.join(SEPARATOR, clauses);
     }
 
-    /** The clauses without their figures, so that what many runs share can be said once. */
+    /** The clauses without their figures, so that a warning that many runs share can be reported once. */
     public static Stream<String> leads(@Nullable String warning) {
         return warning == null
                 ? Stream.empty()

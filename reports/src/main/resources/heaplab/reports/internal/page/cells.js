@@ -42,7 +42,7 @@ document.querySelectorAll(".winners a").forEach(a => a.addEventListener("click",
   const textRank = [];
   [...texts.keys()].sort((a, b) => collator.compare(texts[a], texts[b])).forEach((text, rank) => (textRank[text] = rank));
 
-  // Multiples first, then sizes, then "grow".
+  // Sorts heaps: multiples such as 2x first, then sizes such as 64M, then "grow".
   function heapRank(heap) {
     const size = parseFloat(heap) * 1024 ** ("KMGT".indexOf(heap.toUpperCase().match(/[KMGT]|$/)[0] || "?") + 1);
     return Number.isNaN(size) ? Number.MAX_VALUE : /x$/i.test(heap) ? size / 1e9 : size;

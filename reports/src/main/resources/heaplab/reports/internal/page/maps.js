@@ -1,5 +1,6 @@
 
-// The heap maps. A frame has three strings with a hexadecimal digit for each bin: its share, in fifteenths.
+// The heap maps. A frame has a string each for live blocks, garbage and holes, with one hexadecimal digit for each bin
+// of addresses. The digit says how many fifteenths of the bin are of that kind.
 if (data.maps.length > 0) {
   const SHADES = 15;
   const workload = byId("map-workload");
@@ -29,7 +30,7 @@ if (data.maps.length > 0) {
     return new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("deflate"))).json();
   }
 
-  // Live blocks, garbage, holes and the rest of one bin, adding up to 1.
+  // The shares of one bin that are live blocks, garbage, holes and reserve. They add up to 1.
   function shares(frame, bin) {
     const parts = [frame.live, frame.garbage, frame.holes].map(digits => parseInt(digits[bin], 16) / SHADES);
     return [...parts, Math.max(0, 1 - parts[0] - parts[1] - parts[2])];
