@@ -11,13 +11,13 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** The manual's page on collectors. */
+/** The manual's page on collectors, and its example of a copying collector. */
 class ManualTest {
     private static final Path PAGE = Path.of("..", "docs", "collectors.md");
 
     @Test
     void itsPluginKeepsTheContractAndCopiesWhatSemispaceDoes(@TempDir Path folder) throws IOException {
-        String source = Files.readString(PAGE).split("```java\\R|```", -1)[1];
+        String source = Files.readString(PAGE.resolveSibling("examples/Cheney.java"));
         Path plugin = Files.writeString(folder.resolve("Cheney.java"), source);
 
         Cli check = Cli.run("check", "--plugin", plugin, "--strategy", "cheney");

@@ -17,13 +17,17 @@ class PluginTutorialTest {
     @TempDir
     private Path folder;
 
-    private static String listing(int index) throws IOException {
+    private static String quickFit() throws IOException {
         return Pattern.compile("```java\\R(.*?)```", Pattern.DOTALL)
                 .matcher(Files.readString(PAGE))
                 .results()
                 .toList()
-                .get(index)
+                .get(0)
                 .group(1);
+    }
+
+    private static String tinySweep() throws IOException {
+        return Files.readString(PAGE.resolveSibling("examples/TinySweep.java"));
     }
 
     private Path save(String name, String code) throws IOException {
@@ -43,8 +47,8 @@ class PluginTutorialTest {
 
     @Test
     void theAllocatorIsShortAndKeepsTheContract() throws IOException {
-        assertThat(listing(0).lines()).hasSizeLessThan(100);
-        Path plugin = save("QuickFit.java", listing(0));
+        assertThat(quickFit().lines()).hasSizeLessThan(100);
+        Path plugin = save("QuickFit.java", quickFit());
         for (String strategy : List.of("quick-fit", "mark-sweep+quick-fit:limit=64", "split:small=quick-fit")) {
             Cli check = Cli.run("check", "--plugin", plugin, "--strategy", strategy, "--seeds", 1, "--out", folder);
             assertThat(check.out()).startsWith(strategy + " keeps the contract");
@@ -54,7 +58,7 @@ class PluginTutorialTest {
 
     @Test
     void itWorksInListRunAndSweep() throws IOException {
-        Path plugin = save("QuickFit.java", listing(0));
+        Path plugin = save("QuickFit.java", quickFit());
         String workload = "synthetic:size=constant(100),count=500";
         assertThat(Cli.run("list", "--json", "--plugin", plugin, "--plugin", plugin)
                         .json()
@@ -81,7 +85,7 @@ class PluginTutorialTest {
 
     @Test
     void itsFaultShrinksToATraceThatRunRepeats() throws IOException {
-        Path plugin = save("QuickFit.java", listing(0).replace("size = memory.load(block);", ""));
+        Path plugin = save("QuickFit.java", quickFit().replace("size = memory.load(block);", ""));
         Path older = save("fault.rep", "the user's own");
         Cli check = Cli.run("check", "--plugin", plugin, "--strategy", "quick-fit", "--out", folder);
         assertThat(check.status()).isEqualTo(1);
@@ -96,7 +100,7 @@ class PluginTutorialTest {
 
     @Test
     void aFaultIsStillShownWhenItsTraceCannotBeWritten() throws IOException {
-        Path plugin = save("QuickFit.java", listing(0).replace("return block + WORD;", "return block;"));
+        Path plugin = save("QuickFit.java", quickFit().replace("return block + WORD;", "return block;"));
         Cli check = Cli.run("check", "--plugin", plugin, "--strategy", "quick-fit", "--out", plugin);
         assertThat(check.status()).isEqualTo(1);
         assertThat(check.out()).contains("breaks the contract", "allocate #0");
@@ -105,7 +109,7 @@ class PluginTutorialTest {
 
     @Test
     void theCollectorKeepsTheContract() throws IOException {
-        Path plugin = save("TinySweep.java", listing(1));
+        Path plugin = save("TinySweep.java", tinySweep());
         for (String strategy : List.of("tiny-sweep+best-fit", "tiny-sweep+handles")) {
             assertThat(Cli.run("check", "--plugin", plugin, "--strategy", strategy, "--seeds", 1, "--out", folder)
                             .status())
@@ -118,7 +122,7 @@ class PluginTutorialTest {
 
     @Test
     void aCollectorThatSkipsASlotIsShownByOnePointer() throws IOException {
-        Path plugin = save("TinySweep.java", listing(1).replace("slot > 0", "slot > 1"));
+        Path plugin = save("TinySweep.java", tinySweep().replace("slot > 0", "slot > 1"));
         Cli check = Cli.run("check", "--plugin", plugin, "--strategy", "tiny-sweep", "--out", folder);
         assertThat(check.out()).contains("steps to 4:", "point slot 0 of #0 to #1", "drop a root of #1", "fault.hlt");
         assertThat(folder.resolve("fault.rep")).doesNotExist();
