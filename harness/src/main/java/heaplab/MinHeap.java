@@ -75,7 +75,8 @@ public final class MinHeap {
                 .mapToLong(i -> first - (first - live) * i * i / (PROBES_BELOW * PROBES_BELOW))
                 .toArray());
         bisect();
-        // Squares put most probes close to the answer, where a failure is likeliest; the last is at twice it.
+        // The distances grow as squares, so most probes are near the answer, where failure is likeliest. The last is at
+        // twice the answer.
         long least = bytes().orElseThrow();
         probeAll(IntStream.rangeClosed(1, PROBES_ABOVE)
                 .mapToLong(i -> least + least * i * i / (PROBES_ABOVE * PROBES_ABOVE))

@@ -17,18 +17,17 @@ import java.util.function.Consumer;
 /**
  * Workloads, strategies, heaps and seeds, each to be crossed with all the others by a {@link Sweep}:
  *
- * <pre>{@code
- * Plan plan = Plan.empty().workloads("die-young").strategies("tlsf", "semispace").heaps("3x", "6x").seeds(5);
- * }</pre>
+ * <pre>{@code Plan plan = Plan.empty().workloads("die-young").strategies("tlsf", "semispace").heaps("3x",
+ * "6x").seeds(5); }</pre>
  *
  * A plan never changes: each method returns a new one, or throws {@link BadInputException} at once for a value that is
- * wrong. Workloads and strategies add up; everything else replaces what was there.
+ * wrong. Workloads and strategies are added to those already there; every other setting replaces the old value.
  */
 public final class Plan {
-    final ResolvedPlan design;
+    final ResolvedPlan resolved;
 
-    private Plan(ResolvedPlan design) {
-        this.design = design;
+    private Plan(ResolvedPlan resolved) {
+        this.resolved = resolved;
     }
 
     /** A plan with nothing in it yet, which may name heaplab's own strategies. */
@@ -118,17 +117,17 @@ public final class Plan {
 
     /** The cells, in the order of the results. */
     public List<Cell> cells() {
-        return design.tasks().stream().map(Task::cell).toList();
+        return resolved.tasks().stream().map(Task::cell).toList();
     }
 
     /** This plan in YAML. A workload or strategy of the caller's own appears by its name alone. */
     @Override
     public String toString() {
-        return PlanWriter.write(design);
+        return PlanWriter.write(resolved);
     }
 
     private Plan with(Consumer<ResolvedPlan> change) {
-        ResolvedPlan next = design.copy();
+        ResolvedPlan next = resolved.copy();
         change.accept(next);
         return new Plan(next);
     }

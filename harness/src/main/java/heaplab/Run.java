@@ -75,8 +75,8 @@ public final class Run {
     }
 
     /**
-     * Also stops the run as over budget as soon as its work mounts too fast for a workload of this length, as that of a
-     * linear search does on a long trace. This is decided by counted work, so it is the same on every machine.
+     * Also stops the run as over budget as soon as it does far too much work an event for a workload of this length, as
+     * a linear search does on a long trace. This is decided by counted work, so it is the same on every machine.
      */
     public Run stopEarly() {
         settings.stopEarly = true;
@@ -127,7 +127,7 @@ public final class Run {
         return simulation == null ? -1 : simulation.progress();
     }
 
-    /** The host time that the last {@link #result} took to replay the events, its looks at the heap left out. */
+    /** The host time that the last {@link #result} took to replay the events, not counting the censuses of the heap. */
     public double hostSeconds() {
         return hostSeconds;
     }

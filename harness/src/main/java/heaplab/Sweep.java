@@ -24,16 +24,16 @@ import org.jspecify.annotations.Nullable;
  * The results are the same for any number of jobs. {@link heaplab.reports.Report} turns them into a page.
  */
 public final class Sweep {
-    private final ResolvedPlan design;
+    private final ResolvedPlan resolved;
     private Runner runner = new LocalRunner(LocalRunner.defaultJobs());
     private Consumer<Result> observer = result -> {};
 
-    private Sweep(ResolvedPlan design) {
-        this.design = design;
+    private Sweep(ResolvedPlan resolved) {
+        this.resolved = resolved;
     }
 
     public static Sweep of(Plan plan) {
-        return new Sweep(plan.design);
+        return new Sweep(plan.resolved);
     }
 
     /** How many cells run at once. Without it, one for each core. */
@@ -42,7 +42,7 @@ public final class Sweep {
         return this;
     }
 
-    /** Hears of each cell as it ends: one at a time, in no fixed order, and on any thread. */
+    /** Is called for each cell as it ends: one at a time, in no fixed order, and on any thread. */
     public Sweep onResult(Consumer<Result> listener) {
         observer = listener;
         return this;
@@ -56,10 +56,10 @@ public final class Sweep {
      * @throws java.util.concurrent.CancellationException if this thread is interrupted
      */
     public Results results() {
-        List<Task> tasks = design.tasks();
+        List<Task> tasks = resolved.tasks();
         Gatherer gatherer = new Gatherer(tasks.size(), observer);
-        runner.run(design, tasks, gatherer);
-        return Results.of(gatherer.all()).withProvenance(PlanRecords.provenance(design));
+        runner.run(resolved, tasks, gatherer);
+        return Results.of(gatherer.all()).withProvenance(PlanRecords.provenance(resolved));
     }
 
     private static final class Gatherer implements Runner.Listener {

@@ -32,8 +32,8 @@ class CountedFiguresTest {
 
     @Test
     void everyStrategyAndVariantCountsWhatThePinnedTableSays() throws IOException {
-        List<String> strategies = BuiltInPlans.fill("full", new ResolvedPlan(Lab.standard())).contenders.stream()
-                .map(contender -> contender.strategy().toString())
+        List<String> strategies = BuiltInPlans.fill("full", new ResolvedPlan(Lab.standard())).strategyEntries.stream()
+                .map(strategyEntry -> strategyEntry.strategy().toString())
                 .filter(spec -> !spec.contains("+"))
                 .toList();
         Plan plan = Plan.empty()

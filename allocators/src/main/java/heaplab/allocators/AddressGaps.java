@@ -37,7 +37,7 @@ final class AddressGaps {
         return start;
     }
 
-    /** Forgets the gap that ends at {@code top}, if there is one, and returns where what is held then ends. */
+    /** Removes the gap that ends at {@code top}, if there is one, and returns the new top of the space. */
     long removeAt(long top) {
         Map.Entry<Long, Long> last = ends.lastEntry();
         if (last == null || last.getValue() != top) {
@@ -47,7 +47,7 @@ final class AddressGaps {
         return last.getKey();
     }
 
-    /** What lies between the gaps. */
+    /** The ranges of addresses that are not in a gap. */
     List<Space.Range> between(long base, long top) {
         List<Space.Range> ranges = new ArrayList<>();
         long start = base;

@@ -5,8 +5,8 @@ import heaplab.specs.Attributes;
 import java.util.Set;
 
 /**
- * Places blocks in a {@link Space}. A block goes by its <em>reference</em>, which is the word-aligned address of its
- * payload unless the allocator {@link #isIndirect}. The first three methods are all that a new allocator needs.
+ * Places blocks in a {@link Space}. A block is identified by its <em>reference</em>, which is the word-aligned address
+ * of its payload unless the allocator {@link #isIndirect}. The first three methods are all that a new allocator needs.
  */
 public interface Allocator {
     /** A block with at least {@code size} bytes of payload, which may be 0; or {@link Memory#NULL} for lack of room. */
@@ -15,7 +15,7 @@ public interface Allocator {
     /** Takes back a block. */
     void free(long reference);
 
-    /** Accounts for every byte held, changing nothing. This is never charged. */
+    /** Reports every block, hole and other byte of the heap, changing nothing. This does not count as work. */
     void survey(Surveyor surveyor);
 
     /**
@@ -27,7 +27,7 @@ public interface Allocator {
     }
 
     /**
-     * The attributes that this allocator takes into account. Only if it names any are the next three methods called.
+     * The attributes that this allocator takes into account. The next three methods are called only if there are some.
      * Without {@link Attribute#ALIGNMENT}, heaplab aligns a block by asking for a larger one.
      */
     default Set<Attribute> honours() {

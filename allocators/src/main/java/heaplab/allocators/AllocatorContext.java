@@ -52,7 +52,7 @@ public final class AllocatorContext {
         return create(part, partSpace, partDemand, observer);
     }
 
-    /** Makes a part whose pauses and moves are told to this allocator, which must pass them on. */
+    /** Makes a part that reports its pauses and moves to this allocator, which must pass them on. */
     public Allocator create(Spec part, Space partSpace, Demand partDemand, Observer partObserver) {
         return catalog.create(part, memory, partSpace, partDemand, partObserver);
     }

@@ -1,7 +1,7 @@
 package heaplab.allocators;
 
 /**
- * The worst that the workload will ask, for the schemes that are sized in advance by someone who knows the program.
+ * A workload's largest request and peak of live blocks, for allocators that are sized in advance, such as pools.
  *
  * @param largestRequest the largest size that will reach {@link Allocator#allocate}
  * @param peakLiveObjects the most blocks alive at once

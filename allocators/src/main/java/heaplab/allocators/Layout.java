@@ -31,7 +31,7 @@ public enum Layout {
         return this != IDEAL ? Math.max(smallest, alignUp(bytes, alignment)) : alignUp(Math.max(bytes, 1), unit);
     }
 
-    /** What a strategy is asked for when the workload asks for {@code size}. */
+    /** The simulated bytes to request from a strategy when the workload asks for {@code size}. */
     public long request(long size) {
         return this != IDEAL ? size * unit : Math.max(size - 1, 0) * unit + Memory.WORD;
     }

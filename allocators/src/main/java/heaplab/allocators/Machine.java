@@ -6,7 +6,9 @@ import java.util.List;
 import java.util.function.LongConsumer;
 import java.util.function.Supplier;
 
-/** The simulator's side of a {@link Memory}: it makes one and reads its counters. A strategy never holds it. */
+/**
+ * Creates a {@link Memory} and reads its counters. Only the simulator has one, so a strategy cannot alter its costs.
+ */
 public final class Machine {
     /** No heap is larger than 64 GiB. */
     public static final long LARGEST_HEAP = 64L << 30;
@@ -101,7 +103,7 @@ public final class Machine {
         memory.counter.watch(address);
     }
 
-    /** Does nothing, since every strategy meets the host's cache on the same terms. */
+    /** Does nothing. It is kept so that programs written against earlier releases still compile. */
     @Deprecated
     public void prefetch(long from, long to) {}
 
@@ -110,7 +112,7 @@ public final class Machine {
         memory.counter.setBudget(words);
     }
 
-    /** Does nothing, since the budget is checked at every access for every strategy. */
+    /** Does nothing, since the budget is always checked. It is kept for programs written against earlier releases. */
     @Deprecated
     public void trustToEnd() {}
 
@@ -126,7 +128,7 @@ public final class Machine {
         memory.counter.setWatcher(watcher);
     }
 
-    /** Measures or verifies: whatever {@code action} reads and writes is neither charged nor watched. */
+    /** Runs {@code action} without counting or watching its accesses, as measuring and verifying need. */
     public <T> T uncharged(Supplier<T> action) {
         return memory.counter.uncharged(action);
     }

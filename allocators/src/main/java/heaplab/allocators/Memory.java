@@ -6,11 +6,11 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Simulated memory: 64-bit words at byte addresses. Every word that a strategy reads or writes passes through here and
- * counts as one unit of work, so costs compare by construction and are the same on every machine.
+ * counts as one unit of work, so all strategies' costs are measured alike and are the same on every machine.
  *
- * <p>The heap is one or more {@link Space}s that share one limit, and any pages that are {@linkplain #map mapped} apart.
- * A few scalar fields in a strategy, such as a list
- * head or a bump pointer, stand for registers and cost nothing; anything larger belongs in a {@link Table}.
+ * <p>The heap is one or more {@link Space}s that share one limit, and any pages that are {@linkplain #map mapped}
+ * apart. A few scalar fields in a strategy, such as a list head or a bump pointer, stand for registers and cost
+ * nothing; anything larger belongs in a {@link Table}.
  */
 public final class Memory {
     /** The null pointer. It is not 0, which is an address like any other. */
@@ -60,7 +60,7 @@ public final class Memory {
         if (bytes <= 0) {
             return;
         }
-        // A layout that stretches every byte must not make copying dearer.
+        // The ideal layout multiplies sizes, which must not multiply the cost of copying.
         long wordBytes = layout.wordBits() / Byte.SIZE;
         long charged = (layout.units(bytes) + wordBytes - 1) / wordBytes;
         counter.charge(2 * charged);
@@ -108,7 +108,7 @@ public final class Memory {
         return mapped.map(bytes);
     }
 
-    /** Gives back any whole pages that are mapped, addresses and all. */
+    /** Unmaps whole pages, as {@code munmap} does. */
     public void unmap(long address, long bytes) {
         checkPages(address, bytes);
         if (mapped == null || !mapped.holds(address, bytes)) {

@@ -1,6 +1,6 @@
 package heaplab.allocators;
 
-/** What a strategy tells the simulator. None of it is charged. */
+/** Receives a strategy's reports of pauses and moves. These calls do not count as work. */
 public interface Observer {
     /** The program stops. Pauses may nest; the outermost one is measured. */
     default void pauseStarted(Pause pause) {}

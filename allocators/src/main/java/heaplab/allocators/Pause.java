@@ -1,10 +1,10 @@
 package heaplab.allocators;
 
-/** Why the program stands still. */
+/** Why the program is paused. */
 public enum Pause {
     /** Tracing, copying or sweeping, all at once or a step of it. */
     COLLECTION,
-    /** Freeing what a reference count of zero gave up. */
+    /** Freeing objects whose reference counts have reached zero. */
     FREEING,
     /** An allocator sliding its blocks together. */
     COMPACTION

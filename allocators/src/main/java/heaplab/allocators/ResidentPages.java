@@ -8,7 +8,10 @@ import java.util.function.LongConsumer;
  * only holding its addresses, takes none. The tables beside the heap are counted as if they lay together.
  */
 final class ResidentPages {
-    /** The most words in a page of any layout. So many lie below each space, so that its control block has pages too. */
+    /**
+     * The words in the largest page of any layout. Each space's flags start this far below it, to cover its control
+     * block.
+     */
     private static final long WORDS_BELOW = 16 << 10;
 
     private final Layout layout;
@@ -44,7 +47,7 @@ final class ResidentPages {
         }
     }
 
-    /** Gives back the pages that lie wholly within a range, and tells the address of each one that was resident. */
+    /** Gives back the pages that lie wholly within a range, and reports the address of each one that was resident. */
     void release(long address, long bytes, LongConsumer released) {
         peakBytes = peakBytes();
         int space = Storage.numberOf(address);
@@ -64,7 +67,7 @@ final class ResidentPages {
         tableWords += words;
     }
 
-    /** As the user sees them. */
+    /** In the user's bytes, not simulated ones. */
     long bytes() {
         long page = layout.units(layout.pageBytes());
         return pages * page + Layout.alignUp(tableWords * layout.wordBits() / Byte.SIZE, page);

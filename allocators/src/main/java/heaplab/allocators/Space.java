@@ -88,10 +88,11 @@ public final class Space {
 
     /**
      * Sets aside zeroed words just below the space, where an allocator's control block usually is, and returns their
-     * address. They are a {@link Table} in all but this: a pointer in the heap can point to them. There are 4,095.
+     * address. They count as a {@link Table} does, but pointers in the heap can point to them. At most 4,095 are
+     * available.
      */
     public long controlBlock(int count) {
-        // The word that holds the null pointer's address is kept out.
+        // Skips the last word, whose address would overlap the null pointer.
         long bytes = controlBytes + (long) count * Memory.WORD;
         if (count < 0 || bytes + Memory.WORD > Storage.CONTROL_BYTES) {
             throw new IllegalArgumentException("there is no room for a control block of " + count + " words");

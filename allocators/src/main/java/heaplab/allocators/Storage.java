@@ -7,7 +7,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
-/** Finds the host word behind each address of the heap. Every space is reached in the same way, and so as quickly. */
+/**
+ * Finds the host word behind each address of the heap. All spaces take the same path, so that host time does not favour
+ * strategies with only one.
+ */
 final class Storage {
     /** Each space starts at a multiple of 2 to this power. */
     static final int SPACE_BITS = 42;
@@ -114,7 +117,7 @@ final class Storage {
         return (int) ((address + CONTROL_BYTES) >>> SPACE_BITS);
     }
 
-    /** Where its word is among that space's host words. */
+    /** The index of an address in its space's host words. */
     static long indexOf(long address) {
         return ((address + CONTROL_BYTES) & OFFSET_MASK) >>> 3;
     }

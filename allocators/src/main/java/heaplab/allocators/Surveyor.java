@@ -1,6 +1,8 @@
 package heaplab.allocators;
 
-/** Hears from a strategy what every byte of its spaces is for. Each byte is reported once, in any order. */
+/**
+ * Receives a strategy's report of what every byte of its spaces is used for. Each byte is reported once, in any order.
+ */
 public interface Surveyor {
     /** A used block: the {@code reference} that was handed out for it, and how many of its bytes are headers. */
     void block(long start, long size, long reference, long headerBytes);

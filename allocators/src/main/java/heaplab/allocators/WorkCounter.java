@@ -4,13 +4,13 @@ import java.util.function.LongConsumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Counts a strategy's accesses to memory, and holds them to a budget. */
+/** Counts a strategy's accesses to memory, and enforces the budget. */
 final class WorkCounter {
     private static final long LEAST_UNCHARGED_BUDGET = 1L << 32;
 
     private long budget = Long.MAX_VALUE;
 
-    /** The budget less the work done. Counting down makes one step of counting and checking. */
+    /** The budget less the work done. Counting down lets one operation both count an access and check the budget. */
     private long remaining = budget;
 
     private long holesInspected;
@@ -60,7 +60,7 @@ final class WorkCounter {
         long savedRemaining = remaining;
         long savedHoles = holesInspected;
         LongConsumer savedWatcher = watcher;
-        // A fresh budget, and not an endless one: a broken strategy may loop here too.
+        // Uncounted work still gets a budget, since a broken strategy may loop here too.
         budget = Math.max(budget, LEAST_UNCHARGED_BUDGET);
         remaining = budget;
         watcher = null;

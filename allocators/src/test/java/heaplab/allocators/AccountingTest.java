@@ -62,7 +62,7 @@ class AccountingTest {
             for (long heap : new long[] {0, 1, 7, 8, 24, 31, 32, 33, 40, 63, 100, 257, 4097}) {
                 Churn churn = new Churn(spec, layout, heap);
                 churn.run(60);
-                assertThat(churn.rig.footprint()).isLessThanOrEqualTo(heap);
+                assertThat(churn.single.footprint()).isLessThanOrEqualTo(heap);
             }
         }
     }
@@ -72,7 +72,7 @@ class AccountingTest {
     void aRaisedLimitIsUsed(String spec) {
         Churn churn = new Churn(spec, Layout.REAL, 10_001);
         churn.run(300);
-        churn.rig.memory.setLimit(10_000_000);
+        churn.single.memory.setLimit(10_000_000);
         churn.refusals = 0;
         churn.run(600);
         assertThat(churn.refusals).isZero();
@@ -86,14 +86,14 @@ class AccountingTest {
     }
 
     private static final class Churn {
-        final Rig rig;
+        final Rig single;
         final Random random;
         final List<Block> live = new ArrayList<>();
         final boolean lastInFirstOut;
         int refusals;
 
         Churn(String spec, Layout layout, long heap) {
-            rig = new Rig(spec, layout, heap, new Demand(layout.request(LARGEST), MOST_LIVE));
+            single = new Rig(spec, layout, heap, new Demand(layout.request(LARGEST), MOST_LIVE));
             random = new Random(heap + spec.hashCode());
             lastInFirstOut = spec.startsWith("stack");
         }
@@ -102,16 +102,16 @@ class AccountingTest {
         int run(int steps) {
             int placed = 0;
             for (int step = 0; step < steps; step++) {
-                int dice = random.nextInt(100);
-                if (live.isEmpty() || (dice < 48 && live.size() < MOST_LIVE)) {
+                int roll = random.nextInt(100);
+                if (live.isEmpty() || (roll < 48 && live.size() < MOST_LIVE)) {
                     placed += allocate() ? 1 : 0;
-                } else if (dice < 85) {
+                } else if (roll < 85) {
                     Block block = live.remove(lastInFirstOut ? live.size() - 1 : random.nextInt(live.size()));
                     checkStamps(block);
-                    rig.free(block.reference);
-                } else if (dice < 98) {
+                    single.free(block.reference);
+                } else if (roll < 98) {
                     resize(live.get(random.nextInt(live.size())));
-                } else if (rig.allocator.canCompact()) {
+                } else if (single.allocator.canCompact()) {
                     compact();
                 }
                 if (step % 50 == 0 || step == steps - 1) {
@@ -128,7 +128,7 @@ class AccountingTest {
         private boolean allocate() {
             Block block = new Block();
             block.size = randomSize();
-            block.reference = rig.allocate(block.size);
+            block.reference = single.allocate(block.size);
             if (block.reference == NULL) {
                 refusals++;
                 return false;
@@ -141,9 +141,9 @@ class AccountingTest {
         private void resize(Block block) {
             long size = randomSize();
             checkStamps(block);
-            if (rig.resize(block.reference, size)) {
+            if (single.resize(block.reference, size)) {
                 if (words(block) > 0) {
-                    assertThat(rig.memory.load(payload(block))).isEqualTo(block.stamp);
+                    assertThat(single.memory.load(payload(block))).isEqualTo(block.stamp);
                 }
                 block.size = size;
                 stamp(block);
@@ -154,13 +154,13 @@ class AccountingTest {
             Block toggled = live.get(random.nextInt(live.size()));
             toggled.pinned = !toggled.pinned;
             if (toggled.pinned) {
-                rig.allocator.pin(toggled.reference);
+                single.allocator.pin(toggled.reference);
             } else {
-                rig.allocator.unpin(toggled.reference);
+                single.allocator.unpin(toggled.reference);
             }
-            rig.moves.clear();
-            rig.allocator.compact();
-            for (Rig.Move move : rig.moves) {
+            single.moves.clear();
+            single.allocator.compact();
+            for (Rig.Move move : single.moves) {
                 Block moved = live.stream()
                         .filter(block -> block.reference == move.from())
                         .findFirst()
@@ -171,38 +171,38 @@ class AccountingTest {
         }
 
         private long payload(Block block) {
-            return rig.allocator.resolve(block.reference);
+            return single.allocator.resolve(block.reference);
         }
 
         private long words(Block block) {
-            return (rig.layout.request(block.size) + WORD - 1) / WORD;
+            return (single.layout.request(block.size) + WORD - 1) / WORD;
         }
 
         private void stamp(Block block) {
             block.stamp = random.nextLong();
             if (words(block) > 0) {
-                rig.memory.store(payload(block), block.stamp);
-                rig.memory.store(payload(block) + (words(block) - 1) * WORD, block.stamp);
+                single.memory.store(payload(block), block.stamp);
+                single.memory.store(payload(block) + (words(block) - 1) * WORD, block.stamp);
             }
         }
 
         private void checkStamps(Block block) {
             if (words(block) > 0) {
-                assertThat(rig.memory.load(payload(block))).isEqualTo(block.stamp);
-                assertThat(rig.memory.load(payload(block) + (words(block) - 1) * WORD))
+                assertThat(single.memory.load(payload(block))).isEqualTo(block.stamp);
+                assertThat(single.memory.load(payload(block) + (words(block) - 1) * WORD))
                         .isEqualTo(block.stamp);
             }
         }
 
         private void audit() {
             TreeMap<Long, Extent> extents = new TreeMap<>();
-            for (Extent extent : rig.survey()) {
+            for (Extent extent : single.survey()) {
                 assertThat(extent.size() > 0 && extents.put(extent.start(), extent) == null)
                         .as("%s", extent)
                         .isTrue();
             }
             int visited = 0;
-            for (Space.Range range : rig.machine.spaces().stream()
+            for (Space.Range range : single.machine.spaces().stream()
                     .flatMap(space -> space.ranges().stream())
                     .toList()) {
                 long at = range.start();
@@ -219,7 +219,7 @@ class AccountingTest {
                         && payload(block) + words(block) * WORD <= home.start() + home.size();
                 assertThat(isOwn && fits).as("%s", home).isTrue();
             }
-            if (rig.allocator.canFree()) {
+            if (single.allocator.canFree()) {
                 assertThat(extents.values().stream().filter(extent -> extent.reference() != NULL))
                         .hasSameSizeAs(live);
             }

@@ -14,14 +14,14 @@ import org.junit.jupiter.params.provider.ValueSource;
 class CountedWorkTest {
     /** The TLSF paper's worst case: small holes between used blocks, then a request that none of them can serve. */
     private static long workPastHoles(String spec, long holes, long request) {
-        Rig rig = Rig.real(spec, 4 * 32 * holes);
+        Rig single = Rig.real(spec, 4 * 32 * holes);
         long[] blocks =
-                LongStream.range(0, 2 * holes).map(i -> rig.allocate(16)).toArray();
+                LongStream.range(0, 2 * holes).map(i -> single.allocate(16)).toArray();
         for (int i = 0; i < blocks.length; i += 2) {
-            rig.free(blocks[i]);
+            single.free(blocks[i]);
         }
-        assertThat(rig.holes().size()).isGreaterThanOrEqualTo((int) holes);
-        return rig.work(() -> assertThat(rig.allocate(request)).isNotEqualTo(NULL));
+        assertThat(single.holes().size()).isGreaterThanOrEqualTo((int) holes);
+        return single.work(() -> assertThat(single.allocate(request)).isNotEqualTo(NULL));
     }
 
     private static List<Long> at256And4096And65536(LongUnaryOperator work) {
@@ -41,13 +41,14 @@ class CountedWorkTest {
     void theIndexedFitsTakeAFewWordsMoreForEachDoubling(String spec) {
         // Holes that rise in both size and address would make an unbalanced tree into a list.
         List<Long> work = at256And4096And65536(holes -> {
-            Rig rig = Rig.real(spec, Rig.GROWING);
+            Rig single = Rig.real(spec, Rig.GROWING);
             LongUnaryOperator size = i -> 32 + 8 * (200 * i / holes);
             long[] blocks = LongStream.range(0, 2 * holes)
-                    .map(i -> rig.allocate(size.applyAsLong(i / 2)))
+                    .map(i -> single.allocate(size.applyAsLong(i / 2)))
                     .toArray();
-            LongStream.range(0, holes).forEach(i -> rig.free(blocks[2 * (int) i]));
-            return rig.work(() -> LongStream.range(0, 200).forEach(i -> rig.free(rig.allocate(32 + 8 * i)))) / 200;
+            LongStream.range(0, holes).forEach(i -> single.free(blocks[2 * (int) i]));
+            return single.work(() -> LongStream.range(0, 200).forEach(i -> single.free(single.allocate(32 + 8 * i))))
+                    / 200;
         });
         assertThat(work).isSorted();
         assertThat(work.get(2))
@@ -59,10 +60,11 @@ class CountedWorkTest {
     @ParameterizedTest
     @ValueSource(longs = {256, 4096})
     void soDoesNextFitAtWorst(long holes) {
-        Rig rig = Rig.ideal("next-fit", 2 * holes);
-        long[] blocks = LongStream.range(0, 2 * holes).map(i -> rig.allocate(1)).toArray();
-        LongStream.range(0, holes).forEach(i -> rig.free(blocks[2 * (int) i]));
-        assertThat(rig.work(() -> rig.allocate(2))).isEqualTo(2 * holes);
+        Rig single = Rig.ideal("next-fit", 2 * holes);
+        long[] blocks =
+                LongStream.range(0, 2 * holes).map(i -> single.allocate(1)).toArray();
+        LongStream.range(0, holes).forEach(i -> single.free(blocks[2 * (int) i]));
+        assertThat(single.work(() -> single.allocate(2))).isEqualTo(2 * holes);
     }
 
     @ParameterizedTest
@@ -70,9 +72,9 @@ class CountedWorkTest {
     void theBuddiesTakeAFewWordsMoreForEachDoubling(String spec) {
         // An empty heap is a buddy system's worst case: splitting all the way down, and merging back.
         List<Long> work = at256And4096And65536(blocks -> {
-            Rig rig = Rig.ideal(spec, Rig.GROWING);
-            rig.free(rig.allocate(blocks));
-            return rig.work(() -> rig.free(rig.allocate(1)));
+            Rig single = Rig.ideal(spec, Rig.GROWING);
+            single.free(single.allocate(blocks));
+            return single.work(() -> single.free(single.allocate(1)));
         });
         long firstRise = work.get(1) - work.get(0);
         assertThat(firstRise).isBetween(4 * 4L, 4 * 20L);
@@ -97,12 +99,12 @@ class CountedWorkTest {
     @ValueSource(strings = {"first-fit", "next-fit", "best-fit:coalesce=deferred"})
     void aSweepsRisingFreesTakeConstantWorkEach(String spec) {
         int count = 30_000;
-        Rig rig = Rig.ideal(spec, count);
-        long[] blocks = LongStream.range(0, count).map(i -> rig.allocate(1)).toArray();
+        Rig single = Rig.ideal(spec, count);
+        long[] blocks = LongStream.range(0, count).map(i -> single.allocate(1)).toArray();
         for (int sweep = 0; sweep < 3; sweep++) {
             int offset = 2 * sweep;
-            long work =
-                    rig.work(() -> LongStream.range(0, count / 6).forEach(i -> rig.free(blocks[6 * (int) i + offset])));
+            long work = single.work(() ->
+                    LongStream.range(0, count / 6).forEach(i -> single.free(blocks[6 * (int) i + offset])));
             assertThat(work).isLessThan(20L * count / 6);
         }
     }

@@ -36,7 +36,7 @@ class ListModelTest {
     void choosesTheModelsAddresses(String fit, String order, String coalesce, String cut, int split, String index) {
         String spec = fit + "-fit:order=" + order + ",coalesce=" + coalesce + ",cut=" + cut + ",split=" + split + index;
         for (long heap : new long[] {Rig.GROWING, 2003}) {
-            Rig rig = Rig.ideal(spec, heap);
+            Rig single = Rig.ideal(spec, heap);
             Model model = new Model(fit, order, coalesce, cut.equals("high"), split, heap);
             Random random = new Random(spec.hashCode() + heap);
             List<Long> references = new ArrayList<>();
@@ -46,9 +46,9 @@ class ListModelTest {
             while (actual.size() < 3000) {
                 if (random.nextInt(160) >= blocks.size()) {
                     long size = 1 + random.nextInt(random.nextBoolean() ? 12 : 90);
-                    long reference = rig.allocate(size);
+                    long reference = single.allocate(size);
                     Span block = model.allocate(size);
-                    actual.add(rig.address(reference));
+                    actual.add(single.address(reference));
                     expected.add(block == null ? NULL : block.start);
                     if (block != null && reference != NULL) {
                         references.add(reference);
@@ -56,13 +56,13 @@ class ListModelTest {
                     }
                 } else {
                     int victim = random.nextInt(blocks.size());
-                    rig.free(references.remove(victim));
+                    single.free(references.remove(victim));
                     model.free(blocks.remove(victim));
                 }
             }
             assertThat(actual).isEqualTo(expected);
-            assertThat(rig.footprint()).isEqualTo(model.top);
-            assertThat(rig.holes())
+            assertThat(single.footprint()).isEqualTo(model.top);
+            assertThat(single.holes())
                     .isEqualTo(model.holes.stream()
                             .sorted(Comparator.comparingLong(hole -> hole.start))
                             .map(Span::size)

@@ -12,17 +12,17 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Fixed, pool, arena and stack: what they do for the workloads that suit them, and how they refuse the others. */
 class PlannedAllocatorsTest {
-    private static long capacity(Rig rig) {
-        return LongStream.iterate(rig.allocate(1), block -> block != NULL, block -> rig.allocate(1))
+    private static long capacity(Rig single) {
+        return LongStream.iterate(single.allocate(1), block -> block != NULL, block -> single.allocate(1))
                 .count();
     }
 
     @Test
     void fixedHoldsTheWorstCaseFromTheStart() {
-        Rig rig = new Rig("fixed", Layout.REAL, Rig.GROWING, new Demand(100, 70));
-        assertThat(rig.footprint()).isEqualTo(104 * 70);
-        assertThat(capacity(rig)).isEqualTo(70);
-        assertThat(rig.footprint()).isEqualTo(104 * 70);
+        Rig single = new Rig("fixed", Layout.REAL, Rig.GROWING, new Demand(100, 70));
+        assertThat(single.footprint()).isEqualTo(104 * 70);
+        assertThat(capacity(single)).isEqualTo(70);
+        assertThat(single.footprint()).isEqualTo(104 * 70);
     }
 
     @ParameterizedTest
@@ -51,61 +51,62 @@ class PlannedAllocatorsTest {
 
     @Test
     void anArenaReusesNothingUntilARegionCloses() {
-        Rig rig = Rig.ideal("arena", Rig.GROWING);
-        long lasting = rig.allocate(5);
-        rig.allocator.enterRegion();
-        long outer = rig.allocate(10);
-        rig.allocator.enterRegion();
-        assertThat(rig.work(() -> rig.free(rig.allocate(20), rig.allocate(1)))).isZero();
-        rig.free(outer);
-        rig.allocator.exitRegion();
-        long later = rig.allocate(1);
-        assertThat(rig.address(later)).isEqualTo(15);
-        rig.free(later);
-        rig.allocator.exitRegion();
-        long last = rig.allocate(1);
-        assertThat(rig.address(last)).isEqualTo(5);
-        rig.free(lasting, last);
-        assertThat(rig.place(1)).isZero();
-        assertThat(rig.footprint()).isEqualTo(36);
+        Rig single = Rig.ideal("arena", Rig.GROWING);
+        long lasting = single.allocate(5);
+        single.allocator.enterRegion();
+        long outer = single.allocate(10);
+        single.allocator.enterRegion();
+        assertThat(single.work(() -> single.free(single.allocate(20), single.allocate(1))))
+                .isZero();
+        single.free(outer);
+        single.allocator.exitRegion();
+        long later = single.allocate(1);
+        assertThat(single.address(later)).isEqualTo(15);
+        single.free(later);
+        single.allocator.exitRegion();
+        long last = single.allocate(1);
+        assertThat(single.address(last)).isEqualTo(5);
+        single.free(lasting, last);
+        assertThat(single.place(1)).isZero();
+        assertThat(single.footprint()).isEqualTo(36);
     }
 
     @Test
     void anArenaKeepsARegionInWhichABlockSurvives() {
-        Rig rig = Rig.ideal("arena", Rig.GROWING);
-        long old = rig.allocate(5);
-        rig.allocator.enterRegion();
-        assertThat(rig.resize(old, 8)).isFalse();
-        rig.allocate(8);
-        rig.free(old);
-        rig.allocator.exitRegion();
-        assertThat(rig.place(1)).isEqualTo(13);
+        Rig single = Rig.ideal("arena", Rig.GROWING);
+        long old = single.allocate(5);
+        single.allocator.enterRegion();
+        assertThat(single.resize(old, 8)).isFalse();
+        single.allocate(8);
+        single.free(old);
+        single.allocator.exitRegion();
+        assertThat(single.place(1)).isEqualTo(13);
     }
 
     @Test
     void aFramesBlocksMayBeFreedInAnyOrder() {
-        Rig rig = Rig.ideal("stack", Rig.GROWING);
-        rig.allocate(5);
-        rig.allocator.enterRegion();
-        long[] locals = LongStream.of(1, 2, 3).map(rig::allocate).toArray();
-        rig.free(locals[0]);
-        assertThat(rig.sizes("reserve")).containsExactly(1L);
-        rig.free(locals[2], locals[1]);
-        rig.allocator.exitRegion();
-        assertThat(rig.place(1)).isEqualTo(5);
+        Rig single = Rig.ideal("stack", Rig.GROWING);
+        single.allocate(5);
+        single.allocator.enterRegion();
+        long[] locals = LongStream.of(1, 2, 3).map(single::allocate).toArray();
+        single.free(locals[0]);
+        assertThat(single.sizes("reserve")).containsExactly(1L);
+        single.free(locals[2], locals[1]);
+        single.allocator.exitRegion();
+        assertThat(single.place(1)).isEqualTo(5);
     }
 
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
     void otherBlocksMayNot(boolean inFrames) {
-        Rig rig = Rig.ideal("stack", Rig.GROWING);
-        Runnable call = inFrames ? rig.allocator::enterRegion : () -> {};
+        Rig single = Rig.ideal("stack", Rig.GROWING);
+        Runnable call = inFrames ? single.allocator::enterRegion : () -> {};
         call.run();
-        long older = rig.allocate(5);
+        long older = single.allocate(5);
         call.run();
-        rig.allocate(5);
+        single.allocate(5);
         assertThatExceptionOfType(UnsupportedException.class)
-                .isThrownBy(() -> rig.free(older))
+                .isThrownBy(() -> single.free(older))
                 .withMessageContaining("last in, first out");
     }
 }

@@ -25,110 +25,110 @@ class WorkedExamplesTest {
 
         private Rig ring(String spec) {
             long[] sizes = {26, 10, 68, 36, 96, 10, 72, 10, 108, 10, 96};
-            Rig rig = Rig.ideal(spec, LongStream.of(sizes).sum());
-            long[] blocks = LongStream.of(sizes).map(rig::allocate).toArray();
+            Rig single = Rig.ideal(spec, LongStream.of(sizes).sum());
+            long[] blocks = LongStream.of(sizes).map(single::allocate).toArray();
             for (int i = 0; i < sizes.length; i += 2) {
-                rig.free(blocks[i]);
+                single.free(blocks[i]);
             }
             thirtySix = blocks[3];
-            return rig;
+            return single;
         }
 
         @Test
         void firstFitCuts72FromThe96AndLeaves24() {
-            Rig rig = ring("first-fit");
-            long inspected = rig.machine.holesInspected();
-            assertThat(rig.place(72)).isEqualTo(140);
-            assertThat(rig.machine.holesInspected() - inspected).isEqualTo(3);
-            assertThat(rig.holes()).containsExactly(26L, 68L, 24L, 72L, 108L, 96L);
+            Rig single = ring("first-fit");
+            long inspected = single.machine.holesInspected();
+            assertThat(single.place(72)).isEqualTo(140);
+            assertThat(single.machine.holesInspected() - inspected).isEqualTo(3);
+            assertThat(single.holes()).containsExactly(26L, 68L, 24L, 72L, 108L, 96L);
         }
 
         @ParameterizedTest
         @CsvSource({"first-fit, 0", "next-fit, 212", "next-fit:rover=beyond, 246"})
         void availMovesOnToThe72(String spec, long nextSearchStarts) {
-            Rig rig = ring(spec);
-            rig.allocate(72);
-            assertThat(rig.place(1)).isEqualTo(nextSearchStarts);
+            Rig single = ring(spec);
+            single.allocate(72);
+            assertThat(single.place(1)).isEqualTo(nextSearchStarts);
         }
 
         @Test
         void bestFitStopsAtThe72AndThenCuts64FromThe68() {
-            Rig rig = ring("best-fit");
-            long inspected = rig.machine.holesInspected();
-            assertThat(rig.place(72)).isEqualTo(246);
-            assertThat(rig.machine.holesInspected() - inspected).isEqualTo(4);
-            assertThat(rig.place(64)).isEqualTo(36);
-            assertThat(rig.holes()).containsExactly(26L, 4L, 96L, 108L, 96L);
+            Rig single = ring("best-fit");
+            long inspected = single.machine.holesInspected();
+            assertThat(single.place(72)).isEqualTo(246);
+            assertThat(single.machine.holesInspected() - inspected).isEqualTo(4);
+            assertThat(single.place(64)).isEqualTo(36);
+            assertThat(single.holes()).containsExactly(26L, 4L, 96L, 108L, 96L);
         }
 
         @Test
         void freeingThe36Coalesces200() {
-            Rig rig = ring("best-fit");
-            rig.allocate(72);
-            rig.free(thirtySix);
-            assertThat(rig.holes()).containsExactly(26L, 200L, 108L, 96L);
+            Rig single = ring("best-fit");
+            single.allocate(72);
+            single.free(thirtySix);
+            assertThat(single.holes()).containsExactly(26L, 200L, 108L, 96L);
         }
 
         @Test
         void compactionServesWhatTheHolesAddUpTo() {
             assertThat(ring("first-fit").allocate(466)).isEqualTo(NULL);
-            Rig rig = ring("handles");
-            assertThat(rig.allocate(467)).isEqualTo(NULL);
-            assertThat(rig.pauses).isZero();
-            assertThat(rig.place(466)).isEqualTo(76);
-            assertThat(rig.address(thirtySix)).isEqualTo(10);
+            Rig single = ring("handles");
+            assertThat(single.allocate(467)).isEqualTo(NULL);
+            assertThat(single.pauses).isZero();
+            assertThat(single.place(466)).isEqualTo(76);
+            assertThat(single.address(thirtySix)).isEqualTo(10);
         }
     }
 
     /** Brudno's notes on storage management, 4.3. */
     @Nested
     class BrudnosBuddies {
-        private final Rig rig = Rig.ideal("buddy", 128);
+        private final Rig single = Rig.ideal("buddy", 128);
         private final long[] sixteens =
-                LongStream.range(0, 8).map(i -> rig.allocate(16)).toArray();
+                LongStream.range(0, 8).map(i -> single.allocate(16)).toArray();
 
         @Test
         void theBlockAt48MergesWithThatAt32() {
-            assertThat(LongStream.of(sixteens).map(rig::address))
+            assertThat(LongStream.of(sixteens).map(single::address))
                     .containsExactly(0L, 16L, 32L, 48L, 64L, 80L, 96L, 112L);
-            rig.free(sixteens[2], sixteens[3]);
-            assertThat(rig.holes()).containsExactly(32L);
-            assertThat(rig.place(32)).isEqualTo(32);
+            single.free(sixteens[2], sixteens[3]);
+            assertThat(single.holes()).containsExactly(32L);
+            assertThat(single.place(32)).isEqualTo(32);
         }
 
         @Test
         void butNotWithThatAt64() {
-            rig.free(sixteens[4], sixteens[3]);
-            assertThat(rig.holes()).containsExactly(16L, 16L);
-            assertThat(rig.allocate(32)).isEqualTo(NULL);
+            single.free(sixteens[4], sixteens[3]);
+            assertThat(single.holes()).containsExactly(16L, 16L);
+            assertThat(single.allocate(32)).isEqualTo(NULL);
         }
 
         @Test
         void aRequestFor33Gets64() {
-            rig.free(sixteens);
-            rig.allocate(33);
-            assertThat(rig.sizes("block")).containsExactly(64L);
+            single.free(sixteens);
+            single.allocate(33);
+            assertThat(single.sizes("block")).containsExactly(64L);
         }
     }
 
     /** The chapter on simulated pointers: an array of ten nodes, where -1 is null. */
     @Nested
     class SimulatedPointers {
-        private Rig rig;
+        private Rig single;
         private PoolAllocator pool;
 
         private void open(String options) {
-            rig = Rig.real("pool:size=8,count=10," + options, Rig.GROWING);
-            pool = (PoolAllocator) rig.allocator;
+            single = Rig.real("pool:size=8,count=10," + options, Rig.GROWING);
+            pool = (PoolAllocator) single.allocator;
         }
 
         private void link(long node, long next) {
-            rig.memory.store(8 * node, next == NULL ? NULL : 8 * next);
+            single.memory.store(8 * node, next == NULL ? NULL : 8 * next);
         }
 
         private List<Long> chain(long first) {
             List<Long> nodes = new ArrayList<>();
-            for (long node = first; node != NULL; node = rig.memory.load(node)) {
+            for (long node = first; node != NULL; node = single.memory.load(node)) {
                 nodes.add(node / 8);
             }
             return nodes;
@@ -143,7 +143,7 @@ class WorkedExamplesTest {
             link(5, 2);
             link(2, 7);
             link(7, NULL);
-            assertThat(rig.work(() -> pool.freeChain(8 * 5, 8 * 7))).isEqualTo(1);
+            assertThat(single.work(() -> pool.freeChain(8 * 5, 8 * 7))).isEqualTo(1);
             assertThat(chain(pool.allocateChain(10))).containsExactly(5L, 2L, 7L, 0L, 1L, 3L, 4L, 6L, 8L, 9L);
         }
 
@@ -152,14 +152,14 @@ class WorkedExamplesTest {
             open("link=eager");
             pool.allocateChain(6);
             link(5, 0);
-            assertThat(rig.work(() -> pool.freeRing(0))).isEqualTo(2);
+            assertThat(single.work(() -> pool.freeRing(0))).isEqualTo(2);
             assertThat(chain(pool.allocateChain(10))).containsExactly(1L, 2L, 3L, 4L, 5L, 0L, 6L, 7L, 8L, 9L);
         }
 
         @Test
         void aChainFromTheListNeedsOnlyItsLastLinkSet() {
             open("link=eager");
-            assertThat(rig.work(() -> pool.allocateChain(7))).isEqualTo(7 + 1);
+            assertThat(single.work(() -> pool.allocateChain(7))).isEqualTo(7 + 1);
         }
 
         @ParameterizedTest
@@ -170,7 +170,7 @@ class WorkedExamplesTest {
             assertThat(pool.allocateChain(8)).isEqualTo(NULL);
             assertThat(pool.allocateChain(0)).isEqualTo(NULL);
             assertThat(chain(pool.allocateChain(7))).containsExactly(3L, 4L, 5L, 6L, 7L, 8L, 9L);
-            assertThat(rig.allocate(8)).isEqualTo(NULL);
+            assertThat(single.allocate(8)).isEqualTo(NULL);
         }
 
         @ParameterizedTest
@@ -178,13 +178,13 @@ class WorkedExamplesTest {
         void anEmptyPoolDoubles(String options) {
             open(options + ",growth=doubling");
             pool.allocateChain(10);
-            assertThat(rig.place(8)).isEqualTo(8 * 10);
-            assertThat(rig.footprint()).isEqualTo(8 * 20);
+            assertThat(single.place(8)).isEqualTo(8 * 10);
+            assertThat(single.footprint()).isEqualTo(8 * 20);
             assertThat(chain(pool.allocateChain(50)))
                     .hasSize(50)
                     .doesNotHaveDuplicates()
                     .allMatch(node -> node > 10);
-            assertThat(rig.footprint()).isEqualTo(8 * 80);
+            assertThat(single.footprint()).isEqualTo(8 * 80);
         }
 
         @ParameterizedTest
@@ -201,11 +201,11 @@ class WorkedExamplesTest {
     @ParameterizedTest
     @CsvSource({"tlsf, 5760, true", "tlsf, 5761, false", "tlsf:subdivisions=64, 5761, true", "best-fit, 5761, true"})
     void tlsfMissesAHoleInTheRequestsOwnClass(String spec, long request, boolean found) {
-        Rig rig = Rig.ideal(spec, Rig.GROWING);
-        long hole = rig.allocate(5887);
-        rig.allocate(1);
-        rig.free(hole);
-        assertThat(rig.holes()).startsWith(5887L);
-        assertThat(rig.place(request) == 0).isEqualTo(found);
+        Rig single = Rig.ideal(spec, Rig.GROWING);
+        long hole = single.allocate(5887);
+        single.allocate(1);
+        single.free(hole);
+        assertThat(single.holes()).startsWith(5887L);
+        assertThat(single.place(request) == 0).isEqualTo(found);
     }
 }

@@ -8,16 +8,16 @@ import heaplab.specs.Attributes;
 import java.util.Set;
 
 /**
- * Places objects, and finds out from {@link Roots} and pointers alone which are dead. An object goes by its
- * <em>reference</em>. The first words of its payload are its pointer slots, each a reference or {@link Memory#NULL}.
- * A collector brackets its pauses and reports its moves to the {@link heaplab.allocators.Observer}.
+ * Places objects, and finds out from {@link Roots} and pointers alone which are dead. An object is identified by its
+ * <em>reference</em>. The first words of its payload are its pointer slots, each a reference or {@link Memory#NULL}. A
+ * collector reports the start and end of each pause, and each move, to the {@link heaplab.allocators.Observer}.
  */
 public interface Collector {
     /** What {@link #collect} promises to leave. */
     enum Promise {
         /** Exactly the reachable objects. */
         REACHABLE,
-        /** Exactly those, and whatever hangs on a dead cycle. */
+        /** The reachable objects, and also dead cycles and whatever they point to. */
         REACHABLE_AND_CYCLES,
         /** At least the reachable objects. */
         NOTHING
@@ -48,7 +48,7 @@ public interface Collector {
     /** Collects the whole heap now and finishes all work that was put off, such as lazy sweeping. */
     void collect();
 
-    /** Accounts for every byte held, with a block for each object not yet reclaimed. This is never charged. */
+    /** Reports every byte of the heap, with a block for each object not yet reclaimed. This does not count as work. */
     void survey(Surveyor surveyor);
 
     /** One collection of the kind that this collector does most, such as a minor one: what {@code --stress} forces. */
@@ -74,7 +74,7 @@ public interface Collector {
         throw new UnsupportedException("this collector has no weak references");
     }
 
-    /** Asks for one call of {@link CollectorContext#runFinalizer} after the object dies, while it is still whole. */
+    /** Asks for one call of {@link CollectorContext#runFinalizer} after the object dies, before it is reclaimed. */
     default void addFinalizer(long object) {
         throw new UnsupportedException("this collector has no finalisers");
     }

@@ -4,13 +4,13 @@ import heaplab.allocators.Demand;
 import heaplab.allocators.Observer;
 import heaplab.specs.Spec;
 
-/** The simulator's side of a collector: the running program, as far as a collector may know it. */
+/** What a collector may know of the running program. The simulator implements it. */
 public interface Program extends Observer {
     Roots roots();
 
     Tally tally();
 
-    /** The worst that the program will ask, object headers left out. */
+    /** The program's largest request and peak of live objects, without object headers. */
     Demand demand();
 
     /** Runs a dead object's finaliser. */

@@ -1,7 +1,9 @@
 package heaplab.collectors;
 
-/** The program's variables, numbered from 0. Each holds a reference or is null. An access is counted work unless it finds a null,
- * so that variables which the program has given up cost nothing. */
+/**
+ * The program's variables, numbered from 0. Each holds a reference or is null. An access is counted work unless it
+ * finds a null, so that variables that are no longer in use cost nothing.
+ */
 public interface Roots {
     /** How many variables there are. */
     int size();

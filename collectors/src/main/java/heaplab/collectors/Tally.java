@@ -1,6 +1,6 @@
 package heaplab.collectors;
 
-/** What a collector did, in the terms that only it knows. Work is not among them: memory counts that. */
+/** Counters that only a collector can supply, such as objects copied. Work is not one of them: memory counts that. */
 public final class Tally {
     /** The things counted. Each is defined by the result field of the same name. */
     public enum Count {

@@ -22,7 +22,7 @@ public final class BadInputException extends RuntimeException {
         return new BadInputException("unknown " + what + " '" + name + "'; " + help);
     }
 
-    /** The same mistake, placed: {@code at("cc1.rep, line 7")}. */
+    /** The same mistake with its location in front: {@code at("cc1.rep, line 7")}. */
     public BadInputException at(String place) {
         return new BadInputException(place + ": " + getMessage(), this);
     }

@@ -2,7 +2,7 @@ package heaplab.specs;
 
 import java.util.List;
 
-/** The options of one spec, checked against those that its subject declares. */
+/** The options of one spec, checked against those that its strategy or workload declares. */
 public final class Options {
     private final Spec spec;
 

@@ -27,14 +27,15 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 
 /**
- * Runs cells on Spark's executors, a parcel of one tape's cells at a time. Each parcel is a job of its own: so its
- * results are saved as soon as it ends, and one that keeps killing its executor does not take the others with it.
+ * Runs cells on Spark's executors in parcels: small groups of cells that share a workload and seed. Each parcel is a
+ * job of its own: so its results are saved as soon as it ends, and one that keeps killing its executor does not take
+ * the others with it.
  */
 public final class SparkRunner implements Runner {
     /** A larger parcel records its tape less often; a smaller one loses less with an executor. */
     private static final int LARGEST_PARCEL = 16;
 
-    /** Parcels in a plan before they grow past one cell, which is enough to keep a fair cluster busy. */
+    /** Parcels hold one cell each until a plan has this many, so that a medium-sized cluster is kept busy. */
     private static final int PARCELS = 256;
 
     private static final int MOST_IN_FLIGHT = 2048;
@@ -43,14 +44,14 @@ public final class SparkRunner implements Runner {
     private record Job(List<Task> parcel, Future<List<byte[]>> outcomes) {}
 
     @Override
-    public void run(ResolvedPlan design, List<Task> tasks, Listener listener) {
-        SparkConf conf = configuration(design.name);
+    public void run(ResolvedPlan resolved, List<Task> tasks, Listener listener) {
+        SparkConf conf = configuration(resolved.name);
         TraceCheck.check(tasks, listener);
         listener.starting();
         try {
             Path staging = Files.createTempDirectory("heaplab-traces");
             try (JavaSparkContext spark = new JavaSparkContext(conf)) {
-                dispatch(spark, spark.broadcast(Shipment.pack(design, spark, staging)), parcels(tasks), listener);
+                dispatch(spark, spark.broadcast(PackedPlan.pack(resolved, spark, staging)), parcels(tasks), listener);
             } finally {
                 remove(staging);
             }
@@ -87,13 +88,13 @@ public final class SparkRunner implements Runner {
     }
 
     private static void dispatch(
-            JavaSparkContext spark, Broadcast<Shipment> shipment, Deque<List<Task>> parcels, Listener listener)
+            JavaSparkContext spark, Broadcast<PackedPlan> packedPlan, Deque<List<Task>> parcels, Listener listener)
             throws IOException, InterruptedException {
         List<Job> running = new ArrayList<>();
         while (!(parcels.isEmpty() && running.isEmpty()) && !listener.isStopped()) {
             if (!parcels.isEmpty() && running.size() < MOST_IN_FLIGHT) {
                 parcels.element().forEach(listener::started);
-                running.add(submit(spark, shipment, parcels.remove()));
+                running.add(submit(spark, packedPlan, parcels.remove()));
             } else {
                 Thread.sleep(POLL_MILLIS);
             }
@@ -107,13 +108,13 @@ public final class SparkRunner implements Runner {
         }
     }
 
-    private static Job submit(JavaSparkContext spark, Broadcast<Shipment> shipment, List<Task> parcel) {
+    private static Job submit(JavaSparkContext spark, Broadcast<PackedPlan> packedPlan, List<Task> parcel) {
         List<Integer> indices = new ArrayList<>(parcel.stream().map(Task::index).toList());
         try {
             return new Job(
                     parcel,
                     spark.parallelize(List.of(indices), 1)
-                            .flatMap(cells -> shipment.value().run(cells).iterator())
+                            .flatMap(cells -> packedPlan.value().run(cells).iterator())
                             .collectAsync());
         } catch (IllegalStateException sparkHasStopped) {
             return new Job(parcel, CompletableFuture.failedFuture(sparkHasStopped));

@@ -51,7 +51,7 @@ public class CellBenchmark {
         settings = new Settings(strategySpec);
         settings.heap = HeapSize.parse(heap);
         settings.layout = Layout.valueOf(layout);
-        // The cell is known to end, whatever budget it was given.
+        // No budget is needed, since the cell has already finished once.
         settings.budget = Long.MAX_VALUE;
     }
 

@@ -10,12 +10,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
-/** The contract's trials on one strategy, up to the first fault. */
+/** Runs the {@code Contract}'s random programs on one strategy, and stops at the first fault. */
 public final class Check {
     private final List<Result> results = new ArrayList<>();
     private final Optional<Fault> fault;
 
-    /** Runs the trials of the seeds from 1 to {@code seeds}. One that outlasts the patience is a {@link StuckException}. */
+    /** Runs the trials of the seeds from 1 to {@code seeds}. One that hangs causes a {@link StuckException}. */
     public Check(Strategy strategy, long seeds, Duration patience) {
         fault = firstFault(strategy, seeds, patience);
     }

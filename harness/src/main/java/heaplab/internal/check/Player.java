@@ -10,8 +10,8 @@ import java.util.List;
 import java.util.TreeMap;
 
 /**
- * Plays any selection of a program's steps as a lawful program. It skips a step that has lost its meaning, and works
- * out anew which objects die, so that a fault shown by the selection is still the strategy's.
+ * Plays any selection of a program's steps as a valid program. It skips steps that no longer apply, such as freeing an
+ * object whose allocation was left out, and works out again which objects die. So any fault is still the strategy's.
  */
 final class Player {
     private final Events events;

@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 
-/** Turns events into steps. The death of an unreachable object is no step: it follows from the others. */
+/** Turns events into steps. The death of an unreachable object is not recorded: it follows from the others. */
 final class Recorder implements EventSink {
     final List<Step> steps = new ArrayList<>();
 

@@ -5,7 +5,7 @@ import heaplab.workloads.Workload;
 import java.util.ArrayList;
 import java.util.List;
 
-/** A small program of the contract, held as steps so that it can be edited. Every edit gives a lawful program. */
+/** A small program of the contract, held as steps so that it can be edited. Every edit gives a valid program. */
 public final class Script implements Workload {
     private final List<Step> steps;
 
@@ -42,7 +42,7 @@ public final class Script implements Workload {
         return steps.get(index);
     }
 
-    /** This script without some steps, and without those that then mean nothing. */
+    /** This script without some steps, and without those that depended on them. */
     Script without(int from, int to) {
         List<Step> rest = new ArrayList<>(steps);
         rest.subList(from, to).clear();

@@ -9,7 +9,7 @@ import java.util.function.Predicate;
  * fails. No one step can be taken from the result, though some quite different script may be shorter.
  */
 final class Shrinker {
-    /** A count and not a time, so that the same fault always gives the same trace. */
+    /** The effort is limited by a count rather than by time, so that the same fault always gives the same trace. */
     private static final int MOST_ATTEMPTS = 20_000;
 
     private final Predicate<Script> fails;
@@ -40,7 +40,7 @@ final class Shrinker {
 
     private boolean dropSteps() {
         int before = script.length();
-        // Every short length is tried, since steps often go only in pairs or threes.
+        // Every short length is tried, since steps can often be removed only in pairs or threes.
         for (int run = before; run > 0; run = run > 4 ? run / 2 : run - 1) {
             for (int end = script.length(); end > 0; end = Math.min(script.length(), end - (run > 4 ? run : 1))) {
                 Script shorter = script.without(Math.max(0, end - run), end);

@@ -3,8 +3,8 @@ package heaplab.internal.check;
 import heaplab.specs.Attributes;
 
 /**
- * One thing that a program does. Objects and regions go by serial numbers, which are never used twice, so a step means
- * the same whichever others are left out.
+ * One thing that a program does. Objects and regions are identified by serial numbers, which are never used twice, so a
+ * step means the same whichever others are left out.
  *
  * @param subject the object or region
  * @param value a size, or the object that a write points to

@@ -1,4 +1,4 @@
-/** Runs the contract on one strategy, and shrinks a fault to a short trace. */
+/** Tests one strategy on random programs, and shrinks a fault to a short trace. */
 @NullMarked
 package heaplab.internal.check;
 

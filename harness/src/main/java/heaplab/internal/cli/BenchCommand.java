@@ -66,18 +66,18 @@ final class BenchCommand implements Callable<Integer> {
         PrintWriter err = command.commandLine().getErr();
         boolean adding = !plan.choosesCells() && ResultFolder.holdsSweep(out);
         plan.defaultTo(adding ? out.resolve(ResultFolder.PLAN) : Path.of(BuiltInPlans.EACH));
-        ResolvedPlan design = plan.design(plugins.files(), warning -> err.println("heaplab: " + warning));
-        JmhTimer timer = new JmhTimer(forks, warmups, iterations, millis, design.plugins);
+        ResolvedPlan resolved = plan.resolve(plugins.files(), warning -> err.println("heaplab: " + warning));
+        JmhTimer timer = new JmhTimer(forks, warmups, iterations, millis, resolved.plugins);
 
         FolderSweep.Ending swept =
-                FolderSweep.run(design, Shard.WHOLE, out, new LocalRunner(LocalRunner.defaultJobs()), err);
+                FolderSweep.run(resolved, Shard.WHOLE, out, new LocalRunner(LocalRunner.defaultJobs()), err);
         if (swept.refusal() != null) {
             throw swept.refusal();
         }
         if (swept.signalStatus() != 0) {
             return swept.signalStatus();
         }
-        Bench bench = new Bench(design.tasks(), swept.report().results().cells());
+        Bench bench = new Bench(resolved.tasks(), swept.report().results().cells());
         err.println("Timing " + PublishedReport.cells(bench.cells()) + ". Each timing is saved as it is made.");
         int status = swept.failed() > 0 ? Main.FAULT : 0;
         try (ResultFolder folder = ResultFolder.open(out)) {

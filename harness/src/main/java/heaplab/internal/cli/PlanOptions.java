@@ -80,63 +80,63 @@ final class PlanOptions {
         fallback = plan;
     }
 
-    ResolvedPlan design(List<Path> plugins, Consumer<String> warnings) {
+    ResolvedPlan resolve(List<Path> plugins, Consumer<String> warnings) {
         Path plan = named == null ? fallback : named;
-        ResolvedPlan design = new ResolvedPlan(Lab.standard());
-        plugins.forEach(design::addPlugin);
+        ResolvedPlan resolved = new ResolvedPlan(Lab.standard());
+        plugins.forEach(resolved::addPlugin);
         boolean builtIn = BuiltInPlans.NAMES.contains(plan.toString());
         if (builtIn) {
-            BuiltInPlans.fill(plan.toString(), design);
+            BuiltInPlans.fill(plan.toString(), resolved);
         } else if (Files.exists(plan) || !plan.toString().matches("\\w+")) {
-            PlanReader.read(plan, design, warnings);
+            PlanReader.read(plan, resolved, warnings);
         } else {
             throw BadInputException.unknown("plan", plan.toString(), BuiltInPlans.NAMES);
         }
         if (!workloads.isEmpty() || (builtIn && !traces.isEmpty())) {
-            design.workloads.clear();
+            resolved.workloads.clear();
         }
-        override(design, warnings);
-        if (design.workloads.isEmpty()) {
+        override(resolved, warnings);
+        if (resolved.workloads.isEmpty()) {
             throw new BadInputException(plan + " has no 'workloads'; add some, or give --trace or --workload");
         }
-        if (design.contenders.isEmpty()) {
+        if (resolved.strategyEntries.isEmpty()) {
             throw new BadInputException(plan + " has no 'strategies'; add some, or give --strategy");
         }
-        return design;
+        return resolved;
     }
 
-    private void override(ResolvedPlan design, Consumer<String> warnings) {
-        workloads.forEach(spec -> design.workloads.add(WorkloadSource.of(spec)));
-        traces.forEach(trace -> design.workloads.add(WorkloadSource.of(trace, warnings)));
+    private void override(ResolvedPlan resolved, Consumer<String> warnings) {
+        workloads.forEach(spec -> resolved.workloads.add(WorkloadSource.of(spec)));
+        traces.forEach(trace -> resolved.workloads.add(WorkloadSource.of(trace, warnings)));
         if (!strategies.isEmpty()) {
-            design.contenders.clear();
-            strategies.forEach(design::addStrategy);
+            resolved.strategyEntries.clear();
+            strategies.forEach(resolved::addStrategy);
         }
-        design.contenders.replaceAll(contender -> {
-            boolean kept = (contender.strategy().isCollector() ? heaps : allocatorHeaps).isEmpty();
-            return kept ? contender : new ResolvedPlan.Contender(contender.strategy(), List.of());
+        resolved.strategyEntries.replaceAll(strategyEntry -> {
+            boolean kept = (strategyEntry.strategy().isCollector() ? heaps : allocatorHeaps).isEmpty();
+            return kept ? strategyEntry : new ResolvedPlan.StrategyEntry(strategyEntry.strategy(), List.of());
         });
         if (!allocatorHeaps.isEmpty()) {
-            design.allocatorHeaps =
+            resolved.allocatorHeaps =
                     allocatorHeaps.stream().map(ResolvedPlan::heap).toList();
         }
         if (!heaps.isEmpty()) {
-            design.heaps = heaps.stream().map(ResolvedPlan::heap).toList();
-            if (!design.usesHeaps()) {
+            resolved.heaps = heaps.stream().map(ResolvedPlan::heap).toList();
+            if (!resolved.usesHeaps()) {
                 warnings.accept("no collector takes --heap; allocators take theirs from --allocator-heap");
             }
         }
         if (!layouts.isEmpty()) {
-            design.layouts = List.copyOf(layouts);
+            resolved.layouts = List.copyOf(layouts);
         }
         if (seeds != null) {
-            design.seeds = ResolvedPlan.seeds(seeds);
+            resolved.seeds = ResolvedPlan.seeds(seeds);
         }
         if (budget != null) {
-            design.checks = design.checks.withBudget(budget);
+            resolved.checks = resolved.checks.withBudget(budget);
         }
         if (verify) {
-            design.checks = design.checks.withVerifier();
+            resolved.checks = resolved.checks.withVerifier();
         }
     }
 }

@@ -62,7 +62,8 @@ final class ReportCommand implements Callable<Integer> {
     private PublishedReport publish(Path target) {
         Path first = folders.get(0);
         if (folders.size() == 1 && !ResultFolder.holdsSweep(first) && Files.exists(first.resolve("results.json"))) {
-            // Written by the library, or passed on without its saved cells.
+            // Handles a folder with only data files: one that the library wrote, or that was copied without its saved
+            // cells.
             Results results = Results.read(first);
             try (ResultFolder folder = ResultFolder.open(target)) {
                 return folder.publish(results);

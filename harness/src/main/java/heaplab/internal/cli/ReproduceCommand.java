@@ -65,7 +65,7 @@ final class ReproduceCommand implements Callable<Integer> {
             }
             return 0;
         }
-        // A sweep's own check of the number, made now and not once for each claim.
+        // Checks the number of jobs now, so that a wrong one is reported once rather than for each claim.
         new LocalRunner(jobs);
         Reproduction reproduction = new Reproduction(
                 experiments, traces, jobs, command.commandLine().getErr());

@@ -65,14 +65,16 @@ final class SweepCommand implements Callable<Integer> {
         PrintWriter err = command.commandLine().getErr();
         Shard part = Shard.parse(shard);
         Runner local = new LocalRunner(jobs);
-        ResolvedPlan design = plan.design(plugins.files(), warning -> err.println("heaplab: " + warning));
+        ResolvedPlan resolved = plan.resolve(plugins.files(), warning -> err.println("heaplab: " + warning));
         if (dryRun) {
-            list(design.tasks().stream().filter(task -> part.has(task.index())).toList());
+            list(resolved.tasks().stream()
+                    .filter(task -> part.has(task.index()))
+                    .toList());
             return 0;
         }
-        // The cluster's jar brings a runner of its own.
+        // The Spark jar supplies a different runner.
         Runner runner = ServiceLoader.load(Runner.class).findFirst().orElse(local);
-        FolderSweep.Ending ending = FolderSweep.run(design, part, out, runner, err);
+        FolderSweep.Ending ending = FolderSweep.run(resolved, part, out, runner, err);
         ReportCommand.announce(ending.report(), command.commandLine().getOut());
         if (ending.refusal() != null) {
             throw ending.refusal();

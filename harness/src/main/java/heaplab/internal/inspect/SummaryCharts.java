@@ -17,7 +17,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** A portrait as four charts, each a PNG and an SVG file. */
+/** A workload's summary as four charts, each a PNG and an SVG file. */
 public final class SummaryCharts {
     private static final List<String> CHARTS = List.of("sizes", "lifetimes", "survival", "live-bytes");
     private static final int SURVIVAL_POINTS = 300;

@@ -49,7 +49,7 @@ public final class SummaryFields {
         return fields;
     }
 
-    /** 1, 3, 7, 15...: each ends an octave, and so a bin, which makes the share alive after it exact. */
+    /** 1, 3, 7, 15...: these ages are the ends of histogram bins, so the share alive after each is exact. */
     static LongStream ages(Curve lifetimes) {
         return LongStream.iterate(1, age -> age <= lifetimes.horizon(), age -> 2 * age + 1);
     }

@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.OptionalLong;
 
-/** A portrait for a terminal. */
+/** A workload's summary as text for a terminal. */
 public final class SummaryText {
     private static final int BAR = 24;
     private static final int COLUMNS = 64;

@@ -1,4 +1,4 @@
-/** A workload's portrait as text, as fields and as charts. */
+/** A workload's summary as text, as fields and as charts. */
 @NullMarked
 package heaplab.internal.inspect;
 

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One count of what every byte of the heap is for. Sizes are simulated bytes until {@link #sample} converts them. */
 public final class Census implements Surveyor {
-    /** A survey that walks onto a header of zero reports the same empty hole for ever. */
+    /** Stops a broken survey: one that reads a header of zero would report the same empty hole for ever. */
     public static final int MOST_EMPTY_HOLES = 100_000;
 
     private final Machine machine;

@@ -4,7 +4,7 @@ import heaplab.reports.Metric;
 import java.util.EnumMap;
 import java.util.Map;
 
-/** The figures of one run, as its instruments report them. An undefined figure is left out, never made 0. */
+/** The figures of one run, as they are measured. An undefined figure is left out, never made 0. */
 public final class Figures {
     private final Map<Metric, Double> values = new EnumMap<>(Metric.class);
 

@@ -3,9 +3,9 @@ package heaplab.internal.measure;
 import heaplab.allocators.Surveyor;
 import java.util.function.LongPredicate;
 
-/** A heap under any strategy, as an instrument sees it. */
+/** A heap under any strategy, as the measuring code sees it. */
 public interface HeapView {
-    /** Hears of one live object. */
+    /** Receives one live object. */
     @FunctionalInterface
     interface Visitor {
         void visit(long reference, long payloadBytes);

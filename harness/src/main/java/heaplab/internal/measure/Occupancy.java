@@ -70,7 +70,7 @@ public final class Occupancy {
         return allocations - frees;
     }
 
-    /** The floor since the last call. Samples would miss it, since a trough may last for one event. */
+    /** The lowest live bytes since the last call. Samples would miss it, since a trough may last for one event. */
     Floor takeFloor() {
         Floor floor =
                 liveBytes < leastBytes ? new Floor(liveBytes, liveObjects()) : new Floor(leastBytes, objectsAtLeast);

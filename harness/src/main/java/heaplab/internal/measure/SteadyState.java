@@ -12,9 +12,9 @@ import java.util.stream.IntStream;
 
 /**
  * Standish's equilibrium: bytes reserved and freed balance, and the sizes of blocks and holes have stopped changing.
- * After warm-up, a heap is still drifting if any of up to five series shows a trend that is both significant and material.
- * A trend hides in the swings of a program that works in phases, so the footprint and the floor of live bytes, which do
- * not swing, must also have stopped climbing.
+ * After warm-up, a heap is still drifting if any of up to five series shows a trend that is both significant and
+ * material. A trend hides in the swings of a program that works in phases, so the footprint and the floor (the lowest
+ * level) of live bytes, which do not swing, must also have stopped climbing.
  *
  * @param warmUp how many samples belong to warm-up
  */
@@ -53,28 +53,31 @@ record SteadyState(Equilibrium verdict, int warmUp) {
         TimeSeries steady = liveBytes.from(warmUp);
         double liveObjects =
                 series(censuses, census -> census.liveBlocks).from(warmUp).mean();
-        // Wide swings can hide the first rise from MSER, and the floor before it is that of an empty heap.
+        // With wide swings MSER can miss the initial rise. Skip it, or the empty heap at the start would count as the
+        // floor.
         long firstRise = samples.stream()
                 .takeWhile(sample -> sample.liveBytes() < 0.9 * steady.mean())
                 .count();
-        int footprintSettled = firstNearPeak(peakFootprints, liveObjects);
-        if (footprintSettled > samples.size() / 2
+        int footprintLevelled = firstNearPeak(peakFootprints, liveObjects);
+        if (footprintLevelled > samples.size() / 2
                 || floorRises(
                         floors.stream().skip(Math.max(warmUp, firstRise + 1)).toList(), steady.mean())
                 || wanders(steady, liveObjects)
                 || all.stream().anyMatch(series -> drifts(series.from(warmUp), ALPHA / all.size()))) {
             return new SteadyState(Equilibrium.NOT_REACHED, warmUp);
         }
-        // Finding no drift counts only if a drift could have been found.
+        // Equilibrium needs a run that is long and calm enough to have shown a drift; any other is too short.
         long allocations = samples.get(samples.size() - 1).allocation()
                 - samples.get(warmUp).allocation();
-        boolean telling = allocations >= FEWEST_TURNOVERS * liveObjects
+        boolean conclusive = allocations >= FEWEST_TURNOVERS * liveObjects
                 && steady.drift().margin(0.05) <= WIDEST_MARGIN * steady.mean();
         return new SteadyState(
-                telling ? Equilibrium.REACHED : Equilibrium.TOO_SHORT, Math.max(warmUp, footprintSettled));
+                conclusive ? Equilibrium.REACHED : Equilibrium.TOO_SHORT, Math.max(warmUp, footprintLevelled));
     }
 
-    /** The first sample after which the footprint grows by no more than chance allows: a record is broken now and then. */
+    /**
+     * The first sample after which the footprint grows only slightly. Even a steady heap sets a new peak now and then.
+     */
     private static int firstNearPeak(List<Long> peakFootprints, double liveObjects) {
         double allowed = 1 + Math.max(MATERIAL_DRIFT, 2 / Math.sqrt(liveObjects));
         long peak = peakFootprints.get(peakFootprints.size() - 1);
@@ -84,9 +87,9 @@ record SteadyState(Equilibrium verdict, int warmUp) {
     }
 
     /**
-     * Whether the second half of a stretch never comes down to where the first half did. That is enough for a deep
-     * sawtooth. A shallow trough may be chance, since objects can live and die in groups, so it must also rise steadily,
-     * or by more than chance gives to groups of a hundred.
+     * Whether the lowest live bytes in the second half of a stretch exceed those in the first. If live bytes swing
+     * widely, that shows a leak. If they swing little it may be chance, since objects can die in groups, so the floor
+     * must also rise steadily, or by more than groups of a hundred objects would explain.
      */
     private static boolean floorRises(List<Floor> floors, double meanLiveBytes) {
         if (floors.size() < FLOOR_STEPS) {
@@ -117,7 +120,7 @@ record SteadyState(Equilibrium verdict, int warmUp) {
         return change > MATERIAL_DRIFT * series.mean() && change > drift.margin(alpha);
     }
 
-    /** A hump or a step has little trend, but is slow, and far larger than chance gives so many objects. */
+    /** Detects phases: a hump or a step has little trend, but is slower and far larger than random variation. */
     private static boolean wanders(TimeSeries liveBytes, double liveObjects) {
         TimeSeries.Drift drift = liveBytes.drift();
         double chance = Math.max(MATERIAL_SWING, 3 / Math.sqrt(liveObjects));

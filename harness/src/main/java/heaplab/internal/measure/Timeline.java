@@ -63,7 +63,10 @@ public final class Timeline {
         return samples.size() < steps;
     }
 
-    /** The event after which the next sample is due: one in each step, shifted so as not to fall in with a cycle. */
+    /**
+     * The event after which the next sample is due: one in each step, at a varying offset so that a periodic workload
+     * is not always sampled in the same phase.
+     */
     public long next() {
         int step = samples.size() + 1;
         // The frames of a heap map are not shifted, so that they show every strategy at the same events.

@@ -50,7 +50,10 @@ final class UtilizationWindow {
         openLength += end - start;
     }
 
-    /** The least share of any window that was not spent in pauses. Ask the narrower windows first. */
+    /**
+     * The least share of any window that was not spent in pauses. Call this on the narrower windows first, since they
+     * pass their pauses on.
+     */
     double utilization() {
         close();
         return 1 - (double) worst / width;

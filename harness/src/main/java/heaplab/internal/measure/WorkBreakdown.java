@@ -8,8 +8,8 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Charges the work that memory counts to what caused it. The replay settles after each call into the strategy; work
- * inside a pause goes to the pause's own account, whatever set it off.
+ * Divides the counted work among allocation, freeing, barriers and collection. The replay calls a {@code charge} method
+ * after each call into the strategy. Work inside a pause is attributed to the pause, whatever set it off.
  */
 public final class WorkBreakdown {
     private final Machine machine;
@@ -57,7 +57,7 @@ public final class WorkBreakdown {
         freeing += takeOperation();
     }
 
-    /** Settles the drop of the root by which a malloc-style program frees a block. */
+    /** Charges the drop of the root by which a malloc-style program frees a block. */
     public void chargeRelease() {
         barrier += takeOperation();
     }
@@ -66,7 +66,7 @@ public final class WorkBreakdown {
         barrier += takeUncharged();
     }
 
-    /** Settles a collector's pointer write, of which the store itself is the program's work. */
+    /** Charges a collector's pointer write, less the store itself, which is the program's work. */
     public void chargeWrite() {
         barrier += takeUncharged() - 1;
         programStores++;
@@ -135,7 +135,7 @@ public final class WorkBreakdown {
         return work() + mutator;
     }
 
-    /** Closes the books, on an operation that may have been cut short, and reports them. */
+    /** Charges any remaining work, as of an operation that was cut short, and reports the totals. */
     public void close(long allocations, Figures figures) {
         while (pauseDepth > 0) {
             pauseEnded();

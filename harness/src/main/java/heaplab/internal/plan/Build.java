@@ -19,7 +19,7 @@ import java.util.stream.Stream;
 import java.util.zip.CRC32;
 import java.util.zip.ZipFile;
 
-/** Tells one build of heaplab from another: somebody who edits an allocator does not change the version. */
+/** Identifies a build of heaplab. The version is not enough, since editing an allocator does not change it. */
 final class Build {
     private static final String ROOT = "heaplab";
 

@@ -33,58 +33,58 @@ public final class BuiltInPlans {
             List.of("mark-sweep", "mark-compact", "semispace", "generational", "immix", "refcount");
     private static final List<String> HEAPS = List.of("3x", "4x", "6x");
 
-    /** Words of work an event. Only a search of thousands of holes at every request comes near either. */
+    /** The budgets, in words of work an event. Only a search of thousands of holes at every request comes near them. */
     private static final long QUICK_BUDGET = 10_000;
 
     private static final long FULL_BUDGET = 2_000;
 
     private BuiltInPlans() {}
 
-    /** Fills in a design, which may have plugins already. */
-    public static ResolvedPlan fill(String name, ResolvedPlan design) {
-        design.name = name;
-        design.seeds = ResolvedPlan.seeds(3);
-        design.heaps = HEAPS;
+    /** Fills in a plan, which may have plugins already. */
+    public static ResolvedPlan fill(String name, ResolvedPlan plan) {
+        plan.name = name;
+        plan.seeds = ResolvedPlan.seeds(3);
+        plan.heaps = HEAPS;
         switch (name) {
-            case QUICK -> quick(design);
-            case EACH -> each(design);
-            default -> full(design);
+            case QUICK -> quick(plan);
+            case EACH -> each(plan);
+            default -> full(plan);
         }
-        return design;
+        return plan;
     }
 
-    private static void quick(ResolvedPlan design) {
-        QUICK_WORKLOADS.forEach(spec -> design.workloads.add(WorkloadSource.of(spec)));
-        QUICK_ALLOCATORS.forEach(design::addStrategy);
-        QUICK_COLLECTORS.forEach(design::addStrategy);
+    private static void quick(ResolvedPlan plan) {
+        QUICK_WORKLOADS.forEach(spec -> plan.workloads.add(WorkloadSource.of(spec)));
+        QUICK_ALLOCATORS.forEach(plan::addStrategy);
+        QUICK_COLLECTORS.forEach(plan::addStrategy);
         List<String> standard = types(Lab.standard()).map(Described::name).toList();
-        types(design.lab)
+        types(plan.lab)
                 .map(Described::name)
                 .filter(name -> !standard.contains(name))
-                .forEach(design::addStrategy);
-        design.checks = design.checks.withBudget(QUICK_BUDGET).stoppingEarly();
+                .forEach(plan::addStrategy);
+        plan.checks = plan.checks.withBudget(QUICK_BUDGET).stoppingEarly();
     }
 
     /** Each strategy with its defaults, on blocks and on a pointer graph. */
-    private static void each(ResolvedPlan design) {
-        QUICK_WORKLOADS.subList(0, 2).forEach(spec -> design.workloads.add(WorkloadSource.of(spec)));
-        types(design.lab).forEach(type -> design.addStrategy(type.name()));
-        design.checks = design.checks.withBudget(QUICK_BUDGET).stoppingEarly();
+    private static void each(ResolvedPlan plan) {
+        QUICK_WORKLOADS.subList(0, 2).forEach(spec -> plan.workloads.add(WorkloadSource.of(spec)));
+        types(plan.lab).forEach(type -> plan.addStrategy(type.name()));
+        plan.checks = plan.checks.withBudget(QUICK_BUDGET).stoppingEarly();
     }
 
     /** Every strategy has its defaults at each heap; variants and pairs, being many, have the middle heap alone. */
-    private static void full(ResolvedPlan design) {
-        Workloads.types().forEach(type -> design.workloads.add(WorkloadSource.of(type.name())));
-        design.checks = design.checks.withBudget(FULL_BUDGET).stoppingEarly();
-        types(design.lab).forEach(type -> design.addStrategy(type.name()));
+    private static void full(ResolvedPlan plan) {
+        Workloads.types().forEach(type -> plan.workloads.add(WorkloadSource.of(type.name())));
+        plan.checks = plan.checks.withBudget(FULL_BUDGET).stoppingEarly();
+        types(plan.lab).forEach(type -> plan.addStrategy(type.name()));
         List<String> others = new ArrayList<>();
-        types(design.lab).forEach(type -> others.addAll(variants(type)));
-        for (Described collector : design.lab.collectors().types()) {
-            design.lab.allocators().types().forEach(allocator -> others.add(collector.name() + "+" + allocator.name()));
+        types(plan.lab).forEach(type -> others.addAll(variants(type)));
+        for (Described collector : plan.lab.collectors().types()) {
+            plan.lab.allocators().types().forEach(allocator -> others.add(collector.name() + "+" + allocator.name()));
         }
         others.stream()
-                .map(design.lab::strategy)
-                .forEach(strategy -> design.contenders.add(new ResolvedPlan.Contender(
+                .map(plan.lab::strategy)
+                .forEach(strategy -> plan.strategyEntries.add(new ResolvedPlan.StrategyEntry(
                         strategy, strategy.isCollector() ? List.of(HEAPS.get(1)) : List.of())));
     }
 
@@ -92,7 +92,7 @@ public final class BuiltInPlans {
     private static List<String> variants(Described type) {
         List<String> specs = new ArrayList<>();
         for (Option<?> option : type.options()) {
-            // Giving memory back changes only resident memory, by which nothing is ranked.
+            // These options are for resident memory, which no ranking uses.
             if (List.of(GiveBack.TRIM, GiveBack.RELEASE).contains(option)) {
                 continue;
             }

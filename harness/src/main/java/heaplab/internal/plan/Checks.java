@@ -8,7 +8,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What watches over every cell of a plan.
+ * The verification, cache model and work limits that apply to every cell of a plan.
  *
  * @param cache the shape of the cache model, if there is to be one
  * @param budget words of work allowed for each event, or 0 for the default of a run
@@ -26,7 +26,7 @@ public record Checks(boolean verify, @Nullable String cache, long budget, boolea
         return new Checks(verify, shape, budget, stopEarly);
     }
 
-    /** Whoever states a budget means cells to have all of it, so they no longer stop early.  */
+    /** Sets the budget and turns off stopping early, since a user who gives a budget expects cells to get all of it. */
     public Checks withBudget(long wordsPerEvent) {
         if (wordsPerEvent <= 0) {
             throw new BadInputException("budget must be 1 or more, not " + wordsPerEvent);

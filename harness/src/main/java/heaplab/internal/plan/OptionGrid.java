@@ -14,7 +14,7 @@ final class OptionGrid {
 
     /**
      * Each spec with each combination of values; the last option varies fastest. {@code check} refuses a wrong spec,
-     * and sees each one as it grows, so that the blame falls on the line of the value that spoilt it.
+     * and sees each one as it grows, so that an error names the line of the wrong value.
      */
     static List<String> expand(List<YamlNode> bases, Optional<YamlNode> options, Consumer<String> check) {
         Map<String, YamlNode> axes =

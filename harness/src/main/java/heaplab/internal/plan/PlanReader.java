@@ -39,25 +39,27 @@ public final class PlanReader {
     private static final List<String> NO = List.of("false", "no", "off");
 
     private final Path file;
-    private final ResolvedPlan design;
+    private final ResolvedPlan resolved;
     private final Consumer<String> warnings;
 
-    private PlanReader(Path file, ResolvedPlan design, Consumer<String> warnings) {
+    private PlanReader(Path file, ResolvedPlan resolved, Consumer<String> warnings) {
         this.file = file;
-        this.design = design;
+        this.resolved = resolved;
         this.warnings = warnings;
     }
 
-    /** Fills in a design, which may have plugins already. {@code warnings} hears of doubts, and of what was mended in a trace. */
-    public static ResolvedPlan read(Path file, ResolvedPlan design, Consumer<String> warnings) {
-        return parse(PlanText.read(file), file, design, warnings);
+    /**
+     * Fills in a plan, which may have plugins already. {@code warnings} gets doubtful settings and repairs to traces.
+     */
+    public static ResolvedPlan read(Path file, ResolvedPlan resolved, Consumer<String> warnings) {
+        return parse(PlanText.read(file), file, resolved, warnings);
     }
 
     /** The same, for text that is to be read as if it stood in {@code file}. */
-    public static ResolvedPlan parse(String text, Path file, ResolvedPlan design, Consumer<String> warnings) {
-        design.name = String.valueOf(file.getFileName()).replaceFirst("(?i)(?<=.)\\.ya?ml$", "");
-        new PlanReader(file, design, warnings).readPlan(YamlNode.parse(file.toString(), text));
-        return design;
+    public static ResolvedPlan parse(String text, Path file, ResolvedPlan resolved, Consumer<String> warnings) {
+        resolved.name = String.valueOf(file.getFileName()).replaceFirst("(?i)(?<=.)\\.ya?ml$", "");
+        new PlanReader(file, resolved, warnings).readPlan(YamlNode.parse(file.toString(), text));
+        return resolved;
     }
 
     private void readPlan(YamlNode root) {
@@ -70,23 +72,24 @@ public final class PlanReader {
         if (!plan.containsKey("version")) {
             throw root.refuse("the plan does not state its version; add the line 'version: " + VERSION + "'");
         }
-        optional(plan, "name").ifPresent(node -> design.name = node.text());
-        items(plan, "plugins").forEach(node -> node.give(text -> design.addPlugin(path(text))));
+        optional(plan, "name").ifPresent(node -> resolved.name = node.text());
+        items(plan, "plugins").forEach(node -> node.give(text -> resolved.addPlugin(path(text))));
         items(plan, "workloads").forEach(this::readWorkload);
         items(plan, "strategies").forEach(this::readStrategy);
-        optional(plan, "heaps").ifPresent(node -> design.heaps = node.each(ResolvedPlan::heap));
-        optional(plan, "allocator-heaps").ifPresent(node -> design.allocatorHeaps = node.each(ResolvedPlan::heap));
-        optional(plan, "seeds").ifPresent(node -> design.seeds = seeds(node));
-        optional(plan, "layout").ifPresent(node -> design.layouts = node.each(PlanReader::layout));
-        optional(plan, "budget").ifPresent(node -> design.checks = design.checks.withBudget(node.as(BUDGET::parse)));
+        optional(plan, "heaps").ifPresent(node -> resolved.heaps = node.each(ResolvedPlan::heap));
+        optional(plan, "allocator-heaps").ifPresent(node -> resolved.allocatorHeaps = node.each(ResolvedPlan::heap));
+        optional(plan, "seeds").ifPresent(node -> resolved.seeds = seeds(node));
+        optional(plan, "layout").ifPresent(node -> resolved.layouts = node.each(PlanReader::layout));
+        optional(plan, "budget")
+                .ifPresent(node -> resolved.checks = resolved.checks.withBudget(node.as(BUDGET::parse)));
         optional(plan, "cache").ifPresent(node -> node.give(this::readCache));
         if (flag(plan, "stop-early")) {
-            design.checks = design.checks.stoppingEarly();
+            resolved.checks = resolved.checks.stoppingEarly();
         }
         if (flag(plan, "verify")) {
-            design.checks = design.checks.withVerifier();
+            resolved.checks = resolved.checks.withVerifier();
         }
-        if (plan.containsKey("heaps") && !design.usesHeaps()) {
+        if (plan.containsKey("heaps") && !resolved.usesHeaps()) {
             warnings.accept(file + ": no collector takes 'heaps'; allocators take theirs from 'allocator-heaps'");
         }
     }
@@ -100,7 +103,7 @@ public final class PlanReader {
 
     private void readWorkload(YamlNode node) {
         if (!node.isMapping()) {
-            design.workloads.add(node.as(PlanReader::generator));
+            resolved.workloads.add(node.as(PlanReader::generator));
             return;
         }
         Map<String, YamlNode> entry = node.entries(List.of("workload", "trace", "options", "shuffle", "name"));
@@ -125,8 +128,8 @@ public final class PlanReader {
             }
             sources.replaceAll(source -> source.named(name.text()));
         });
-        design.workloads.addAll(sources);
-        node.placing(() -> ResolvedPlan.checkSize(design.workloads.size()));
+        resolved.workloads.addAll(sources);
+        node.placing(() -> ResolvedPlan.checkSize(resolved.workloads.size()));
     }
 
     private static WorkloadSource generator(String spec) {
@@ -138,7 +141,7 @@ public final class PlanReader {
 
     private void readStrategy(YamlNode node) {
         if (!node.isMapping()) {
-            node.give(design::addStrategy);
+            node.give(resolved::addStrategy);
             return;
         }
         Map<String, YamlNode> entry = node.entries(List.of("strategy", "options", "allocators", "heaps"));
@@ -148,7 +151,7 @@ public final class PlanReader {
             below.addAll(
                     allocator.isMapping()
                             ? strategies(allocator, allocator.entries(List.of("strategy", "options")))
-                            : OptionGrid.expand(List.of(allocator), Optional.empty(), design.lab::strategy));
+                            : OptionGrid.expand(List.of(allocator), Optional.empty(), resolved.lab::strategy));
             allocator.placing(() -> ResolvedPlan.checkSize((double) specs.size() * below.size()));
         }
         List<String> heaps = optional(entry, "heaps")
@@ -159,17 +162,18 @@ public final class PlanReader {
                     ? List.of(spec)
                     : below.stream().map(allocator -> spec + "+" + allocator).toList();
             for (String full : crossed) {
-                design.contenders.add(new ResolvedPlan.Contender(node.placing(() -> design.lab.strategy(full)), heaps));
+                resolved.strategyEntries.add(
+                        new ResolvedPlan.StrategyEntry(node.placing(() -> resolved.lab.strategy(full)), heaps));
             }
         }
-        node.placing(() -> ResolvedPlan.checkSize(design.contenders.size()));
+        node.placing(() -> ResolvedPlan.checkSize(resolved.strategyEntries.size()));
     }
 
     private List<String> strategies(YamlNode node, Map<String, YamlNode> entry) {
         if (!entry.containsKey("strategy")) {
             throw node.refuse("the entry has no 'strategy: SPEC'");
         }
-        return OptionGrid.expand(items(entry, "strategy"), optional(entry, "options"), design.lab::strategy);
+        return OptionGrid.expand(items(entry, "strategy"), optional(entry, "options"), resolved.lab::strategy);
     }
 
     private static List<Long> seeds(YamlNode node) {
@@ -179,7 +183,7 @@ public final class PlanReader {
     private void readCache(String text) {
         String word = text.toLowerCase(Locale.ROOT);
         if (!NO.contains(word)) {
-            design.checks = design.checks.withCache(YES.contains(word) ? "" : text);
+            resolved.checks = resolved.checks.withCache(YES.contains(word) ? "" : text);
         }
     }
 

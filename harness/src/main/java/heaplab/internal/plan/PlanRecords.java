@@ -20,27 +20,27 @@ public final class PlanRecords {
 
     private PlanRecords() {}
 
-    public static Provenance provenance(ResolvedPlan design) {
+    public static Provenance provenance(ResolvedPlan plan) {
         Map<String, Provenance.Source> workloads = new LinkedHashMap<>();
-        for (WorkloadSource source : design.sources()) {
+        for (WorkloadSource source : plan.sources()) {
             workloads.put(
                     source.name(),
                     new Provenance.Source(source.arguments(), !source.workload().isSeeded()));
         }
         List<String> arguments = new ArrayList<>();
-        design.plugins.forEach(plugin -> arguments.addAll(List.of("--plugin", plugin.toString())));
-        arguments.addAll(design.checks.arguments());
-        return new Provenance(Lab.version(), design.name, PlanWriter.write(design), workloads, arguments);
+        plan.plugins.forEach(plugin -> arguments.addAll(List.of("--plugin", plugin.toString())));
+        arguments.addAll(plan.checks.arguments());
+        return new Provenance(Lab.version(), plan.name, PlanWriter.write(plan), workloads, arguments);
     }
 
     /**
      * A key covers all that a result depends on and nothing else. So a renamed trace keeps its cells, and a changed
-     * plugin costs only the cells of strategies that need a plugin.
+     * plugin reruns only the cells of strategies that need a plugin.
      */
-    public static Manifest manifest(ResolvedPlan design, List<Task> tasks) {
+    public static Manifest manifest(ResolvedPlan plan, List<Task> tasks) {
         String build = Build.digest();
         List<String> plugins =
-                design.plugins.stream().map(PlanRecords::digest).sorted().toList();
+                plan.plugins.stream().map(PlanRecords::digest).sorted().toList();
         Lab standard = Lab.standard();
         Map<String, List<String>> pluginsOf = new HashMap<>();
         List<Manifest.Entry> entries = new ArrayList<>();
@@ -59,7 +59,7 @@ public final class PlanRecords {
             String key = Io.digest(inputs.toString()).substring(0, KEY_DIGITS);
             entries.add(new Manifest.Entry(task.cell(), key, task.mapped()));
         }
-        return Manifest.of(provenance(design), build, entries);
+        return Manifest.of(provenance(plan), build, entries);
     }
 
     private static boolean knows(Lab lab, String spec) {

@@ -15,34 +15,35 @@ public final class PlanWriter {
 
     private PlanWriter() {}
 
-    public static String write(ResolvedPlan design) {
-        return write(design, Path::toString);
+    public static String write(ResolvedPlan plan) {
+        return write(plan, Path::toString);
     }
 
     /** The plan, with each trace and plugin under the path that {@code place} gives it. */
-    public static String write(ResolvedPlan design, Function<Path, String> place) {
+    public static String write(ResolvedPlan plan, Function<Path, String> place) {
         StringBuilder yaml = new StringBuilder();
         yaml.append("# Resolved by heaplab " + Lab.version() + "\n");
-        yaml.append("version: " + PlanReader.VERSION + "\nname: " + quoted(design.name) + "\n");
-        if (!design.plugins.isEmpty()) {
+        yaml.append("version: " + PlanReader.VERSION + "\nname: " + quoted(plan.name) + "\n");
+        if (!plan.plugins.isEmpty()) {
             yaml.append("plugins:\n");
-            for (Path plugin : design.plugins) {
+            for (Path plugin : plan.plugins) {
                 yaml.append("  - " + quoted(place.apply(plugin)) + "  # SHA-256 " + PlanRecords.digest(plugin) + "\n");
             }
         }
         yaml.append("workloads:\n");
-        design.sources().forEach(source -> yaml.append("  - " + workload(source, place) + "\n"));
+        plan.sources().forEach(source -> yaml.append("  - " + workload(source, place) + "\n"));
         yaml.append("strategies:\n");
-        for (ResolvedPlan.Contender contender : design.contenders) {
-            String spec = quoted(contender.strategy().toString());
-            boolean bare = contender.heaps().isEmpty();
-            yaml.append("  - " + (bare ? spec : "{strategy: " + spec + ", heaps: " + list(contender.heaps()) + "}"));
+        for (ResolvedPlan.StrategyEntry strategyEntry : plan.strategyEntries) {
+            String spec = quoted(strategyEntry.strategy().toString());
+            boolean bare = strategyEntry.heaps().isEmpty();
+            yaml.append(
+                    "  - " + (bare ? spec : "{strategy: " + spec + ", heaps: " + list(strategyEntry.heaps()) + "}"));
             yaml.append('\n');
         }
-        yaml.append(design.usesHeaps() ? "heaps: " + list(design.heaps) + "\n" : "");
-        yaml.append("allocator-heaps: " + list(design.allocatorHeaps) + "\n");
-        yaml.append("seeds: " + design.seeds + "\nlayout: " + list(design.layouts) + "\n");
-        Checks checks = design.checks;
+        yaml.append(plan.usesHeaps() ? "heaps: " + list(plan.heaps) + "\n" : "");
+        yaml.append("allocator-heaps: " + list(plan.allocatorHeaps) + "\n");
+        yaml.append("seeds: " + plan.seeds + "\nlayout: " + list(plan.layouts) + "\n");
+        Checks checks = plan.checks;
         String cache = checks.cache() == null ? "false" : checks.cache().isBlank() ? "true" : quoted(checks.cache());
         yaml.append("verify: " + checks.verify() + "\ncache: " + cache + "\n");
         yaml.append(checks.budget() > 0 ? "budget: " + checks.budget() + "\n" : "");
@@ -65,7 +66,10 @@ public final class PlanWriter {
         return items.stream().map(item -> quoted(item.toString())).collect(joining(", ", "[", "]"));
     }
 
-    /** All but letters, digits and printable ASCII is escaped, so that no name can break a line or be mended on reading. */
+    /**
+     * All but letters, digits and printable ASCII is escaped, so that no name can break a line or be altered on
+     * reading.
+     */
     private static String quoted(String text) {
         if (PLAIN.matcher(text).matches()) {
             return text;

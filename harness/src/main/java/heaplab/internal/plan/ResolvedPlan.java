@@ -15,9 +15,9 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.LongStream;
 
-/** A plan with every name looked up and every grid multiplied out: a factorial design, whose cells are its tasks. */
+/** A plan with every name looked up and every grid multiplied out. It yields a {@link Task} for each cell. */
 public final class ResolvedPlan {
-    /** Results stay in memory until the report is written, and one page has to show them. */
+    /** The limit on cells. Results stay in memory until the report is written, and one page has to show them. */
     public static final int MOST_CELLS = 100_000;
 
     /** The seed of a workload that has no use for one, as in {@code heaplab run}. */
@@ -28,13 +28,13 @@ public final class ResolvedPlan {
      *
      * @param heaps its own heaps, or nothing if it takes the plan's
      */
-    public record Contender(Strategy strategy, List<String> heaps) {}
+    public record StrategyEntry(Strategy strategy, List<String> heaps) {}
 
     public String name = "plan";
     public Lab lab;
     public final List<Path> plugins = new ArrayList<>();
     public final List<WorkloadSource> workloads = new ArrayList<>();
-    public final List<Contender> contenders = new ArrayList<>();
+    public final List<StrategyEntry> strategyEntries = new ArrayList<>();
     public List<String> heaps = List.of("4x");
     public List<String> allocatorHeaps = List.of(HeapSize.GROW);
     public List<Long> seeds = List.of(ONLY_SEED);
@@ -50,7 +50,7 @@ public final class ResolvedPlan {
         copy.name = name;
         copy.plugins.addAll(plugins);
         copy.workloads.addAll(workloads);
-        copy.contenders.addAll(contenders);
+        copy.strategyEntries.addAll(strategyEntries);
         copy.heaps = heaps;
         copy.allocatorHeaps = allocatorHeaps;
         copy.seeds = seeds;
@@ -69,12 +69,13 @@ public final class ResolvedPlan {
 
     /** Adds a strategy that takes the plan's heaps. */
     public void addStrategy(String spec) {
-        contenders.add(new Contender(lab.strategy(spec), List.of()));
+        strategyEntries.add(new StrategyEntry(lab.strategy(spec), List.of()));
     }
 
     /** Whether any strategy takes the heaps that are meant for collectors. */
     public boolean usesHeaps() {
-        return contenders.stream().anyMatch(contender -> contender.heaps.isEmpty() && contender.strategy.isCollector());
+        return strategyEntries.stream()
+                .anyMatch(strategyEntry -> strategyEntry.heaps.isEmpty() && strategyEntry.strategy.isCollector());
     }
 
     /** A heap size, checked and spelt as results will show it. */
@@ -93,11 +94,11 @@ public final class ResolvedPlan {
 
     /** The cells, those of one workload and seed together. One that the plan states twice comes once. */
     public List<Task> tasks() {
-        if (workloads.isEmpty() || contenders.isEmpty()) {
+        if (workloads.isEmpty() || strategyEntries.isEmpty()) {
             throw new BadInputException("the plan has no " + (workloads.isEmpty() ? "workloads" : "strategies"));
         }
         List<WorkloadSource> sources = sources();
-        List<Contender> columns = columns();
+        List<StrategyEntry> columns = columns();
         checkSize((double) columns.size()
                 * new HashSet<>(layouts).size()
                 * sources.stream().mapToLong(source -> seedsOf(source).size()).sum());
@@ -106,7 +107,7 @@ public final class ResolvedPlan {
             List<Long> own = seedsOf(source);
             for (long seed : own) {
                 for (Layout layout : new LinkedHashSet<>(layouts)) {
-                    for (Contender column : columns) {
+                    for (StrategyEntry column : columns) {
                         String heap = column.heaps.get(0);
                         boolean mapped = seed == own.get(0);
                         tasks.add(new Task(tasks.size(), source, seed, column.strategy, heap, layout, checks, mapped));
@@ -141,15 +142,15 @@ public final class ResolvedPlan {
     }
 
     /** Each strategy with each of its heaps. */
-    private List<Contender> columns() {
+    private List<StrategyEntry> columns() {
         Set<List<String>> seen = new HashSet<>();
-        List<Contender> columns = new ArrayList<>();
-        for (Contender contender : contenders) {
-            Strategy strategy = contender.strategy;
+        List<StrategyEntry> columns = new ArrayList<>();
+        for (StrategyEntry strategyEntry : strategyEntries) {
+            Strategy strategy = strategyEntry.strategy;
             List<String> usual = strategy.isCollector() ? heaps : allocatorHeaps;
-            for (String heap : contender.heaps.isEmpty() ? usual : contender.heaps) {
+            for (String heap : strategyEntry.heaps.isEmpty() ? usual : strategyEntry.heaps) {
                 if (seen.add(List.of(strategy.toString(), heap))) {
-                    columns.add(new Contender(strategy, List.of(heap)));
+                    columns.add(new StrategyEntry(strategy, List.of(heap)));
                     checkSize(columns.size());
                 }
             }

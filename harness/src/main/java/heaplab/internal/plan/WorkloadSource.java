@@ -58,7 +58,7 @@ public record WorkloadSource(
         return new WorkloadSource(other, workload, origin, trace, shuffled);
     }
 
-    /** The same source, with so many folders of its path before its name, to tell it from a namesake. */
+    /** The same source, with so many folders of its path before its name, to tell it from another of the same name. */
     WorkloadSource qualified(int folders) {
         Path folder = trace == null ? null : trace.getParent();
         StringBuilder qualified = new StringBuilder(name);
@@ -69,7 +69,7 @@ public record WorkloadSource(
         return named(qualified.toString());
     }
 
-    /** The words with which {@code heaplab run} selects it. */
+    /** The arguments with which {@code heaplab run} selects it. */
     List<String> arguments() {
         List<String> words = new ArrayList<>(
                 trace == null

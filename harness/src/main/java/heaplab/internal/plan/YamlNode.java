@@ -113,7 +113,7 @@ final class YamlNode {
         return text;
     }
 
-    /** Reads this value, placing any refusal at its line. */
+    /** Reads this value, adding its line number to any error. */
     <T> T as(Function<String, T> parser) {
         String text = text();
         boolean cutAtComma = inBrackets
@@ -130,7 +130,7 @@ final class YamlNode {
         return items().stream().map(item -> item.as(parser)).toList();
     }
 
-    /** Hands this value over, placing any refusal at its line. */
+    /** Passes this value to a consumer, adding its line number to any error. */
     void give(Consumer<String> taker) {
         as(text -> {
             taker.accept(text);
@@ -138,7 +138,7 @@ final class YamlNode {
         });
     }
 
-    /** Does something on behalf of this node, placing any refusal at its line. */
+    /** Runs an action, adding this node's line number to any error. */
     <T> T placing(Supplier<T> work) {
         try {
             return work.get();

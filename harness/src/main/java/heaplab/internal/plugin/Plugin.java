@@ -22,12 +22,12 @@ import java.util.regex.Pattern;
 public final class Plugin {
     private static final int CONSTANT = Modifier.PUBLIC | Modifier.STATIC | Modifier.FINAL;
 
-    /** What a spec can spell: its punctuation has other meanings. */
+    /** A valid name. Other punctuation has a meaning in specs. */
     private static final Pattern NAME = Pattern.compile("[\\p{L}\\p{N}][\\p{L}\\p{N}._-]*");
 
     private final Set<Described> types = new LinkedHashSet<>();
 
-    /** Why a class or field that may have been meant was passed over. */
+    /** Why each class or field that looked like a strategy was skipped, for the error message. */
     private final List<String> doubts = new ArrayList<>();
 
     private Plugin() {}

@@ -67,7 +67,7 @@ public final class AllocatorReplay extends Replay {
     }
 
     boolean tryAllocate(int id, long size, int slots, Attributes attributes) {
-        settled();
+        heapConsistent();
         long reference = newBlock(payloadBytes(size, slots), attributes);
         if (reference == NOWHERE) {
             return false;
@@ -92,7 +92,7 @@ public final class AllocatorReplay extends Replay {
     }
 
     boolean tryResize(int id, long size, Attributes attributes) {
-        settled();
+        heapConsistent();
         long request = payloadBytes(size, 0);
         if (attributes.alignment() == 0 && resizeInPlace(id, request, attributes)) {
             resized(id, reference(id), size);
@@ -232,7 +232,7 @@ public final class AllocatorReplay extends Replay {
         breakdown.chargeFree();
     }
 
-    // Under an allocator an object is freed as it dies, and nothing else follows from that.
+    // An allocator frees each object as it dies, so weak references and finalisers are ignored.
 
     @Override
     public void addWeak(int weak, int id) {

@@ -52,7 +52,7 @@ public final class CollectorReplay extends Replay implements Program {
 
     @Override
     public void allocate(int id, long size, int slots, Attributes attributes) {
-        settled();
+        heapConsistent();
         if (--untilStress == 0) {
             forceCollection();
         }
@@ -112,7 +112,7 @@ public final class CollectorReplay extends Replay implements Program {
 
     @Override
     public void resize(int id, long size, Attributes attributes) {
-        settled();
+        heapConsistent();
         long reference = place(size, 0, attributes);
         copyPayload(id, reference, size);
         breakdown.chargeAllocation();

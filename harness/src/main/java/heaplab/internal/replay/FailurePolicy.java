@@ -7,7 +7,7 @@ import heaplab.specs.Option;
 public enum FailurePolicy {
     /** The run ends as out of memory. */
     ERROR,
-    /** The program goes without. */
+    /** The request is skipped. */
     DROP,
     /** The heap's limit is raised. */
     GROW,
@@ -17,9 +17,9 @@ public enum FailurePolicy {
     DEFER,
     /** The oldest objects are thrown out. */
     EVICT,
-    /** The program makes do with less. */
+    /** The request is halved until it fits. */
     REDUCE,
-    /** Nothing is freed until then, when a mark-sweep collector finds what is dead. */
+    /** Nothing is freed until the heap is full. Then a mark-sweep collector finds what is dead. */
     COLLECT;
 
     /** The option that every allocator takes when it runs without a collector. */

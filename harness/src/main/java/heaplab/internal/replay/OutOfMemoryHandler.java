@@ -6,7 +6,9 @@ import heaplab.reports.Metric;
 import heaplab.workloads.Events;
 import java.util.function.LongPredicate;
 
-/** A {@link FailurePolicy} at work in one run. This plain one reports the error; the short ones follow it here. */
+/**
+ * Applies a {@link FailurePolicy} during one run. This base class ends the run; the simple policies are nested in it.
+ */
 class OutOfMemoryHandler {
     final AllocatorReplay replay;
 
@@ -14,7 +16,10 @@ class OutOfMemoryHandler {
         this.replay = replay;
     }
 
-    /** A request to allocate or resize has failed. {@code retry} makes it again, at any size, and tells if it did. */
+    /**
+     * A request to allocate or resize has failed. {@code retry} makes it again, at any size, and says whether it
+     * succeeded.
+     */
     void failed(int id, long size, LongPredicate retry) {
         throw new HeapExhaustedException(size);
     }

@@ -26,8 +26,9 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Plays the part of the program. Its table from id to reference belongs to the simulator: it is not a root, costs no
- * work, and is kept true when an object moves. No event makes a Java object.
+ * Acts as the program, turning events into calls on a strategy. Its table from id to reference belongs to the
+ * simulator: it is not a root, costs no work, and is updated when an object moves. For speed, no event allocates a Java
+ * object.
  */
 public abstract class Replay implements EventSink, HeapView, Observer {
     static final long NOWHERE = Memory.NULL;
@@ -102,7 +103,7 @@ public abstract class Replay implements EventSink, HeapView, Observer {
     /** The attributes that the strategy takes into account. */
     abstract Set<Attribute> honoured();
 
-    /** What else it has not honoured so far. */
+    /** Anything besides attributes that the strategy has ignored so far, such as pins. */
     abstract Stream<String> ownWarnings();
 
     /** All that the strategy has not honoured so far, if anything. */
@@ -164,14 +165,14 @@ public abstract class Replay implements EventSink, HeapView, Observer {
         return Math.max(layout.request(size), (long) slots * WORD);
     }
 
-    /** The worst that this workload will ask. */
+    /** The workload's largest request and peak of live objects. */
     public final Demand demand() {
         return new Demand(payloadBytes(profile.largestRequest(), profile.mostSlots()), profile.peakLiveObjects());
     }
 
-    final void settled() {
+    final void heapConsistent() {
         for (ReplayListener listener : listeners) {
-            listener.settled();
+            listener.heapConsistent();
         }
     }
 

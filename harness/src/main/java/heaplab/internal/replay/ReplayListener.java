@@ -1,9 +1,9 @@
 package heaplab.internal.replay;
 
-/** Sees what a replay does, as it happens. Objects go by the replay's ids, and sizes are simulated bytes. */
+/** Is told of each step of a replay. Objects are identified by the replay's ids, and sizes are simulated bytes. */
 public interface ReplayListener {
     /** No death is waiting to be reported, so the heap and the program agree on what is alive. */
-    default void settled() {}
+    default void heapConsistent() {}
 
     /** A new object, for which the program asked {@code size} and the strategy was asked {@code payloadBytes}. */
     default void placed(int id, long reference, long size, long payloadBytes, int slots) {}
@@ -37,6 +37,9 @@ public interface ReplayListener {
 
     default void finalized(long reference) {}
 
-    /** A forced collection of the whole heap has ended, with no finaliser run, so its promise is due. */
+    /**
+     * A forced collection of the whole heap has ended, with no finaliser run, so the collector's guarantee can be
+     * checked.
+     */
     default void collected() {}
 }

@@ -102,7 +102,10 @@ final class RootTable implements Roots {
         }
     }
 
-    /** Drops the spare variables at the end, and has the lowest of the others taken first, so that few stay close. */
+    /**
+     * Drops the spare variables at the end, and has the lowest of the others taken first, so that those in use stay
+     * close together.
+     */
     private void shrink() {
         while (size > 0 && references[size - 1] == Memory.NULL) {
             size--;

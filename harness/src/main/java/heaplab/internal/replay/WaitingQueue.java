@@ -18,7 +18,7 @@ import java.util.Queue;
  * death is put off by as long as it waited. A resize cannot wait: one that fails is lost.
  */
 final class WaitingQueue extends OutOfMemoryHandler implements EventSink {
-    /** One request. It outlasts the workload's id for it, so the replay knows it by a ticket. */
+    /** One request. The workload may reuse its id while it waits, so the replay is given a ticket number instead. */
     private static final class Job {
         final long arrival;
         long size;

@@ -21,14 +21,14 @@ public record Claim(
         String departures,
         String mechanism) {
 
-    /** The spread of a claim that is tried on generated workloads. */
+    /** Describes the intervals of a claim that is tested on generated workloads. */
     public static final String OVER_SEEDS = "Intervals are over " + ExperimentRunner.SEEDS + " seeds.";
 
-    /** The spread of a claim that is tried on recordings. */
+    /** Describes the intervals of a claim that is tested on recordings. */
     public static final String OVER_PROGRAMS =
             "A recording has no seed, so intervals are over the programs, taken as a sample of programs.";
 
-    /** The spread of a claim whose workloads draw no random numbers. */
+    /** Says that a claim has no intervals, as its workloads draw no random numbers. */
     public static final String EXACT = "Nothing here is random, so the figures are exact and have no intervals.";
 
     public static Draft of(String id, String title) {
@@ -83,7 +83,7 @@ public record Claim(
             return this;
         }
 
-        /** Ends the draft. */
+        /** Sets the last part, and returns the finished claim. */
         public Claim mechanism(String text) {
             return new Claim(id, title, source, evidence, statement, published, setUp, spread, departures, prose(text));
         }

@@ -2,7 +2,7 @@ package heaplab.internal.reproduce;
 
 import heaplab.specs.Option;
 
-/** How close we came to the original. Only reading the original raises a grade. */
+/** How much of a claim's original source was read: all of it, its abstract, or only another's account. */
 public enum EvidenceGrade {
     PAPER("the figures were read in the paper, or in excerpts where that is said"),
     ABSTRACT("only the authors' abstract was read"),

@@ -16,7 +16,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
-/** Where one experiment runs its cells, on the engine that every sweep uses, and where their results are kept. */
+/** Runs one experiment's cells, on the engine that sweeps use, and keeps their results. */
 public final class ExperimentRunner {
     /** Experiments take seeds 1 to this, unless they say otherwise. */
     public static final int SEEDS = 5;
@@ -30,7 +30,7 @@ public final class ExperimentRunner {
     private final List<ExperimentCell> trials = new ArrayList<>();
     private boolean usedPrograms;
 
-    /** A bench whose real programs include the user's {@code traces}. */
+    /** A runner whose real programs include the user's {@code traces}. */
     public ExperimentRunner(int jobs, List<Workload> traces) {
         this(jobs, traces, UnaryOperator.identity());
     }
@@ -92,16 +92,19 @@ public final class ExperimentRunner {
         sweep(plan, List.of(strategies));
     }
 
-    /** Works on each workload at each seed, for cells that a plan cannot state: one's heap may depend on another. */
+    /**
+     * Works on each workload at each seed, for cells that a plan cannot state, such as one whose heap depends on
+     * another's result.
+     */
     public void onEachTape(List<String> workloads, int seeds, Consumer<SingleRuns> work) {
         List<Supplier<List<ExperimentCell>>> tasks = new ArrayList<>();
         for (String workload : workloads) {
             for (long seed : LongStream.rangeClosed(1, seeds).toArray()) {
                 tasks.add(() -> {
                     try (Tape tape = Tape.record(Workloads.parse(workload), seed)) {
-                        SingleRuns rig = new SingleRuns(this, tape);
-                        work.accept(rig);
-                        return rig.trials();
+                        SingleRuns single = new SingleRuns(this, tape);
+                        work.accept(single);
+                        return single.trials();
                     }
                 });
             }

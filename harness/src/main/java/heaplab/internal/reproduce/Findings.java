@@ -14,7 +14,7 @@ import java.util.Map;
 
 /** What an experiment found: figures, the tests among them, sentences made from them, and charts. */
 public final class Findings {
-    /** A folder is checked for the names of so many charts a claim before any is drawn. */
+    /** The most charts that a claim may have. Their file names are checked for clashes before any is drawn. */
     public static final int MOST_CHARTS = 2;
 
     private final List<Row> rows = new ArrayList<>();

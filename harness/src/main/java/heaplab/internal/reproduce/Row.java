@@ -105,7 +105,7 @@ public final class Row {
         };
     }
 
-    /** Of a ratio, one of three phrases: for an interval that is below 1, that includes it, or that is above. */
+    /** Picks one of three phrases, by whether this ratio's interval is below 1, includes it, or is above it. */
     public String reads(String below, String tie, String above) {
         return ours.includes(1) ? tie : ours.value() < 1 ? below : above;
     }

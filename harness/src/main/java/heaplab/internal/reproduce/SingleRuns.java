@@ -17,18 +17,18 @@ public final class SingleRuns {
     private static final double RUNG = 1.02;
     private static final int MOST_TIMES_LIVE = 16;
 
-    private final ExperimentRunner bench;
+    private final ExperimentRunner runner;
     private final Tape tape;
     private final List<ExperimentCell> trials = new ArrayList<>();
 
-    SingleRuns(ExperimentRunner bench, Tape tape) {
-        this.bench = bench;
+    SingleRuns(ExperimentRunner runner, Tape tape) {
+        this.runner = runner;
         this.tape = tape;
     }
 
     /** Runs an allocator in a heap that grows, and returns its peak footprint. */
     public long footprint(String strategy) {
-        Result result = Run.of(tape, bench.strategy(strategy)).heap("grow").result();
+        Result result = Run.of(tape, runner.strategy(strategy)).heap("grow").result();
         trials.add(new ExperimentCell(strategy, "grow", result, null));
         if (!result.isOk()) {
             throw UndecidedException.notOk(result);
@@ -36,14 +36,14 @@ public final class SingleRuns {
         return (long) result.get(Metric.PEAK_FOOTPRINT_BYTES);
     }
 
-    /** Runs in a heap of so many bytes, which goes by {@code name} whatever the tape. */
+    /** Runs in a heap of so many bytes, labelled {@code name} in the results. */
     public void run(String strategy, double bytes, String name) {
         trials.add(new ExperimentCell(strategy, name, runIn(strategy, (long) bytes), null));
     }
 
     /**
-     * Climbs from the peak live bytes in steps of 2% to the first heap that is enough. Unlike bisection this cannot miss
-     * a smaller rung that passes, and the runs that fail are short.
+     * Climbs from the peak live bytes in steps of 2% to the first heap that is enough. Unlike bisection this cannot
+     * miss a smaller step that passes, and the runs that fail are short.
      */
     public long smallestHeap(String strategy) {
         long live = tape.profile().peakLiveBytes();
@@ -62,7 +62,7 @@ public final class SingleRuns {
     /** Runs an allocator that moves nothing in the ideal layout, and finds its {@link HoleStatistics}. */
     public void survey(String strategy, String heap) {
         long[] addresses = new long[Math.toIntExact(tape.profile().allocations())];
-        Result result = Run.of(tape, bench.strategy(strategy))
+        Result result = Run.of(tape, runner.strategy(strategy))
                 .layout(Layout.IDEAL)
                 .heap(heap)
                 .placements((number, address, size) -> addresses[(int) number] = address)
@@ -72,7 +72,9 @@ public final class SingleRuns {
     }
 
     private Result runIn(String strategy, long bytes) {
-        return Run.of(tape, bench.strategy(strategy)).heap(Long.toString(bytes)).result();
+        return Run.of(tape, runner.strategy(strategy))
+                .heap(Long.toString(bytes))
+                .result();
     }
 
     List<ExperimentCell> trials() {

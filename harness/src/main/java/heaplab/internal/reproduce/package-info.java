@@ -1,4 +1,4 @@
-/** Published claims as experiments: each measures on the bench, and is then judged by tests fixed beforehand. */
+/** Published claims as experiments: each runs its cells, and is then judged by tests fixed beforehand. */
 @NullMarked
 package heaplab.internal.reproduce;
 

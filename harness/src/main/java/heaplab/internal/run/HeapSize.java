@@ -72,7 +72,7 @@ public final class HeapSize {
                 : Machine.divided(layout, regions());
     }
 
-    /** The plus sign of an exponent, as in 1e+6, parts no regions. */
+    /** The plus sign of an exponent, as in 1e+6, does not separate regions. */
     private List<Long> regions() {
         return Stream.of(text.split("(?<![eE])\\+", -1))
                 .map(region -> Sizes.parse(region.strip()))

@@ -41,7 +41,7 @@ public final class Simulation {
     private final Machine machine;
     private final Tape.Cursor cursor;
     private final Figures figures = new Figures();
-    private final Pace pace;
+    private final EarlyStop earlyStop;
 
     private @Nullable Replay started;
     private @Nullable Timeline timeline;
@@ -60,7 +60,7 @@ public final class Simulation {
         layout = settings.layout;
         machine = settings.newMachine(profile);
         cursor = tape.cursor();
-        pace = new Pace(profile.events());
+        earlyStop = new EarlyStop(profile.events());
     }
 
     public static Cell cell(Tape tape, StrategySpec strategySpec, Settings settings) {
@@ -77,7 +77,7 @@ public final class Simulation {
         return machine.work() + cursor.played();
     }
 
-    /** Host time spent on starting the strategy and replaying events, without the looks at the heap. */
+    /** Host time spent on starting the strategy and replaying events, without the censuses. */
     public double hostSeconds() {
         return hostNanos / 1e9;
     }
@@ -103,7 +103,7 @@ public final class Simulation {
             throw e;
         } catch (UnsupportedException | BadInputException e) {
             return stopped(Status.UNSUPPORTED, String.valueOf(e.getMessage()));
-        } catch (OverBudgetException | Pace.ExceededException e) {
+        } catch (OverBudgetException | EarlyStop.ExceededException e) {
             return stopped(Status.OVER_BUDGET, e.getMessage() + where());
         } catch (VerificationException e) {
             return stopped(Status.FAILED, "the verifier found that " + e.getMessage() + where());
@@ -235,11 +235,11 @@ public final class Simulation {
         long start = System.nanoTime();
         try {
             while (cursor.played() < position) {
-                long step = (cursor.played() / Pace.STEP + 1) * Pace.STEP;
+                long step = (cursor.played() / EarlyStop.STEP + 1) * EarlyStop.STEP;
                 cursor.playTo(Math.min(position, step), replay.front());
                 if (settings.stopEarly && cursor.played() == step) {
                     WorkBreakdown breakdown = replay.breakdown();
-                    pace.check(
+                    earlyStop.check(
                             breakdown.work() - breakdown.collectionWork(),
                             replay.occupancy().bytesRequested());
                 }

@@ -61,7 +61,7 @@ public final class FolderSweep implements Runner.Listener {
 
     private FolderSweep(
             ResultFolder folder,
-            ResolvedPlan design,
+            ResolvedPlan plan,
             List<Task> tasks,
             Shard shard,
             Interruption signals,
@@ -69,26 +69,26 @@ public final class FolderSweep implements Runner.Listener {
         this.folder = folder;
         this.shard = shard;
         interruption = signals;
-        manifest = PlanRecords.manifest(design, tasks);
+        manifest = PlanRecords.manifest(plan, tasks);
         List<Task> own = tasks.stream().filter(task -> shard.has(task.index())).toList();
         pending = own.parallelStream().filter(task -> !reuse(task)).toList();
         progress = new Progress(err, Progress.isTerminal(), pending.size());
-        opening = "Plan " + design.name + (shard.count() > 1 ? ", shard " + shard : "") + ": "
+        opening = "Plan " + plan.name + (shard.count() > 1 ? ", shard " + shard : "") + ": "
                 + PublishedReport.cells(own.size())
                 + (results.isEmpty() ? "." : ", " + PublishedReport.number(results.size()) + " of them saved earlier.");
     }
 
-    public static Ending run(ResolvedPlan design, Shard shard, Path out, Runner runner, PrintWriter err) {
-        List<Task> tasks = design.tasks();
+    public static Ending run(ResolvedPlan plan, Shard shard, Path out, Runner runner, PrintWriter err) {
+        List<Task> tasks = plan.tasks();
         try (Interruption interruption = new Interruption();
                 ResultFolder folder = ResultFolder.open(out)) {
-            FolderSweep sweep = new FolderSweep(folder, design, tasks, shard, interruption, err);
+            FolderSweep sweep = new FolderSweep(folder, plan, tasks, shard, interruption, err);
             try (Progress progress = sweep.progress) {
                 progress.begin();
                 if (sweep.pending.isEmpty()) {
                     sweep.starting();
                 } else {
-                    runner.run(design, sweep.pending, sweep);
+                    runner.run(plan, sweep.pending, sweep);
                 }
                 return sweep.finish();
             }

@@ -39,7 +39,7 @@ public final class LocalRunner implements Runner {
     }
 
     @Override
-    public void run(ResolvedPlan design, List<Task> tasks, Listener listener) {
+    public void run(ResolvedPlan plan, List<Task> tasks, Listener listener) {
         int workers = Math.min(jobs, tasks.size());
         List<Task> crowdedOut = Collections.synchronizedList(new ArrayList<>());
         try (WorkQueue queue = new WorkQueue()) {
@@ -94,7 +94,7 @@ public final class LocalRunner implements Runner {
         }
     }
 
-    /** Holds back the cells that ran out of JVM memory in company, to be tried again alone. */
+    /** Holds back the cells that ran out of JVM memory while others were running, to be tried again alone. */
     private record Deferring(Listener next, List<Task> deferred) implements Listener {
         @Override
         public void recording(WorkloadSource source) {

@@ -8,7 +8,7 @@ import java.util.List;
 
 /** Somewhere to run cells: this machine's cores, or a cluster. */
 public interface Runner {
-    /** Hears from a runner. */
+    /** Receives a runner's progress and results. */
     interface Listener {
         /** Every trace has been found sound, and cells are about to run. */
         default void starting() {}
@@ -16,7 +16,7 @@ public interface Runner {
         /** A worker has begun to make or read the events of a workload. */
         default void recording(WorkloadSource source) {}
 
-        /** It has them, or has failed to. */
+        /** A worker has finished making or reading those events, or has failed to. */
         default void recorded(WorkloadSource source) {}
 
         /** A cell has begun. */
@@ -25,7 +25,7 @@ public interface Runner {
         /** A cell has ended. Several threads may say so at once. */
         void ended(Task task, Outcome outcome);
 
-        /** A generator refused to play, as past a limit. Its cells end as lost. */
+        /** A generator went past a limit. Its cells fail, and are tried again on resuming. */
         default void refused(RuntimeException refusal) {}
 
         /** Whether to return now, giving up the cells that are running. */
@@ -34,6 +34,6 @@ public interface Runner {
         }
     }
 
-    /** Runs some tasks of a design, in any order. A damaged trace is refused before any of them starts. */
-    void run(ResolvedPlan design, List<Task> tasks, Listener listener);
+    /** Runs some tasks of a plan, in any order. A damaged trace is refused before any of them starts. */
+    void run(ResolvedPlan plan, List<Task> tasks, Listener listener);
 }

@@ -7,8 +7,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Finds a cell that has stopped advancing. A strategy that loops over memory is ended by its budget; this is for one
- * that loops without touching any. It counts its own looks and not the clock, so that a process which was suspended, or
- * held up by the JVM's collector, does not wake to find every cell overdue.
+ * that loops without touching any. It counts its own polls rather than elapsed time, so that a process which was
+ * suspended, or held up by the JVM's collector, does not wake to find every cell overdue.
  */
 final class Watchdog {
     static final long LOOK_MILLIS = 50;
@@ -17,7 +17,7 @@ final class Watchdog {
     /** A census of the heap counts as no progress, and takes longer the more objects there are. */
     private static final long OBJECTS_PER_EXTRA_LOOK = 5_000;
 
-    /** A strategy that has hung once gets this fraction of the patience in its other cells. */
+    /** A strategy that has hung once gets this fraction of the usual timeout in its other cells. */
     private static final int SUSPICION = 5;
 
     private final Set<String> suspects = new HashSet<>();
@@ -33,7 +33,7 @@ final class Watchdog {
         idleLooks = new long[workers];
     }
 
-    /** Takes one more look at what a worker is doing. */
+    /** Polls a worker once. */
     @SuppressWarnings("ReferenceEquality")
     boolean isStuck(int worker, Worker.Attempt attempt) {
         long now = attempt.run().progress();

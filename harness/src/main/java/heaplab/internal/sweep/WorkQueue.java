@@ -69,7 +69,7 @@ final class WorkQueue implements AutoCloseable {
         return Optional.empty();
     }
 
-    /** A recording has ended, with its tape or, if it failed, with the end of all its tasks. */
+    /** A batch's tape has been recorded. If that failed there is no tape, and all its tasks end. */
     synchronized void recorded(Batch batch, @Nullable Tape tape) {
         if (tape == null) {
             unfinished -= batch.tasks().size();

@@ -53,7 +53,7 @@ public final class Contract {
     /** The trials for one seed, the simplest first. */
     public static List<Trial> trials(Strategy strategy, long seed) {
         String roomy = strategy.isCollector() ? ROOMY : "grow";
-        // Odd sizes, so that nothing can lean on a round heap.
+        // Odd sizes, to catch a strategy that assumes a round heap size.
         String tight = 30_001 + 7_919 * Math.floorMod(seed, 16) + "";
         List<Trial> trials = new ArrayList<>();
         List<Workload> programs = strategy.isCollector()

@@ -12,7 +12,10 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 
-/** A strategy's own account of its heap, to be held against the spaces that it has and the objects that are alive. */
+/**
+ * The blocks and holes that a strategy reports, to be checked against the spaces that it has and the objects that are
+ * alive.
+ */
 final class HeapMap implements Surveyor {
     private record Extent(String kind, long start, long size, long headerBytes) {
         long end() {
@@ -94,7 +97,7 @@ final class HeapMap implements Surveyor {
         return !packedRuns.isEmpty();
     }
 
-    /** Bytes are conserved: the extents cover every space exactly, with no gap and no overlap. */
+    /** Checks that the extents cover every space exactly, with no gap and no overlap. */
     void checkCovers(Machine machine) {
         extents.sort(Comparator.comparingLong(Extent::start));
         int next = 0;
@@ -117,7 +120,7 @@ final class HeapMap implements Surveyor {
         }
     }
 
-    /** A live object lies in a block of its own that is large enough. */
+    /** Checks that a live object lies in a block of its own that is large enough. */
     void checkHolds(ModelObject node) {
         Extent block = blocks.get(node.reference);
         if (block == null) {

@@ -17,7 +17,7 @@ final class Model {
     /** Live objects, and dead ones that may not have been reclaimed yet. */
     final Map<Long, ModelObject> byReference = new HashMap<>();
 
-    /** Dead objects that a dead cycle keeps from plain reference counting. */
+    /** Dead objects that plain reference counting cannot free, because of a dead cycle. */
     long leakedByCounting;
 
     long deadAwaitingFinalizers;

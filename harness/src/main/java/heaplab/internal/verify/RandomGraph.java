@@ -10,7 +10,7 @@ import java.util.Random;
 
 /**
  * Small random pointer graphs, with sharing, cycles, self-loops and pointers from old objects to young ones. Deaths
- * come from a full walk after every change, and so owe nothing to the oracle that the workloads use.
+ * come from a full walk after every change, and so are independent of the oracle that the workloads use.
  */
 enum RandomGraph implements Workload {
     /** Roots and pointers only. */

@@ -15,12 +15,15 @@ import java.util.Set;
 import java.util.TreeMap;
 
 /**
- * Holds a strategy to a plain {@link Model} of the program. Each object is checked when it is placed, moved, resized,
- * read and freed. The whole heap is audited as often as can be afforded: at nearly every allocation while it is
- * small, and after every sizeable collection.
+ * Checks a strategy against a plain {@link Model} of the program. Each object is checked when it is placed, moved,
+ * resized, read and freed. The whole heap is audited as often as can be afforded: at nearly every allocation while it
+ * is small, and after every sizeable collection.
  */
 public final class Verifier implements ReplayListener {
-    /** What one allocation earns towards an audit, which costs one for each extent. A word of collecting earns 1/4. */
+    /**
+     * Limits the time spent on audits. An audit costs one credit for each extent; an allocation adds this many, and a
+     * word of collection work a quarter.
+     */
     private static final int CREDIT = 4;
 
     private static final int SMALL_HEAP = 64;
@@ -44,7 +47,7 @@ public final class Verifier implements ReplayListener {
     }
 
     @Override
-    public void settled() {
+    public void heapConsistent() {
         credit += CREDIT;
         long collecting = replay.breakdown().collectionWork() - collectionWorkAtAudit;
         if (extentsAtAudit <= SMALL_HEAP || credit + collecting / CREDIT >= extentsAtAudit) {
@@ -105,7 +108,7 @@ public final class Verifier implements ReplayListener {
     @Override
     public void died(int id) {
         ModelObject node = model.get(id);
-        // An object that died by losing its last pointer may have been reclaimed before this is told.
+        // An object that died by losing its last pointer may have been reclaimed before this is called.
         if (node.roots > 0 || !(replay instanceof CollectorReplay)) {
             read(id);
         }

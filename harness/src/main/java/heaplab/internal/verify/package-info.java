@@ -1,4 +1,4 @@
-/** Checks a strategy against a plain model that trusts none of it. Not part of the supported API. */
+/** Checks a strategy against an independent model of the program. Not part of the supported API. */
 @NullMarked
 package heaplab.internal.verify;
 

@@ -14,12 +14,12 @@ class CostHistogramTest {
                 .doubles(10_000)
                 .mapToLong(u -> (long) Math.exp(13 * u))
                 .toArray();
-        CostHistogram tail = new CostHistogram();
-        Arrays.stream(costs).forEach(tail::record);
+        CostHistogram histogram = new CostHistogram();
+        Arrays.stream(costs).forEach(histogram::record);
         Arrays.sort(costs);
 
-        assertThat(tail.quantile(0.5)).isEqualTo(costs[4999]);
-        assertThat(tail.quantile(0.99)).isCloseTo(costs[9899], withinPercentage(0.1));
-        assertThat(tail.quantile(1)).isEqualTo(costs[9999]);
+        assertThat(histogram.quantile(0.5)).isEqualTo(costs[4999]);
+        assertThat(histogram.quantile(0.99)).isCloseTo(costs[9899], withinPercentage(0.1));
+        assertThat(histogram.quantile(1)).isEqualTo(costs[9999]);
     }
 }

@@ -25,9 +25,9 @@ final class Forgery {
     }
 
     static Runs measure(String id, UnaryOperator<String> standIn) {
-        ExperimentRunner bench = new ExperimentRunner(2, List.of(), standIn);
-        experiment(id).measure(bench);
-        return bench.runs();
+        ExperimentRunner runner = new ExperimentRunner(2, List.of(), standIn);
+        experiment(id).measure(runner);
+        return runner.runs();
     }
 
     static ClaimVerdict verdict(String id, Runs runs) {

@@ -54,15 +54,15 @@ class JudgingTest {
 
     @Test
     void aCellThatIsNotOkGivesNoFigure() {
-        ExperimentRunner bench = new ExperimentRunner(1, List.of());
+        ExperimentRunner runner = new ExperimentRunner(1, List.of());
         Plan plan = ExperimentRunner.plan(List.of("synthetic:count=2000"));
-        bench.sweep(plan.allocatorHeaps("0.5x"), "tlsf");
-        bench.sweep(plan, "pool:size=8");
-        Runs starved = bench.runs().strategy("tlsf");
+        runner.sweep(plan.allocatorHeaps("0.5x"), "tlsf");
+        runner.sweep(plan, "pool:size=8");
+        Runs starved = runner.runs().strategy("tlsf");
 
         assertThat(starved.completed().value()).isZero();
         assertThatThrownBy(() -> starved.get(Metric.WORK)).hasMessageContaining("ended as out-of-memory");
-        assertThatThrownBy(bench.runs().strategy("pool:size=8")::completed)
+        assertThatThrownBy(runner.runs().strategy("pool:size=8")::completed)
                 .hasMessageContaining("ended as unsupported");
     }
 
@@ -95,10 +95,11 @@ class JudgingTest {
 
     @Test
     void theLadderFindsTheHeapThatAPoolNeeds() {
-        ExperimentRunner bench = new ExperimentRunner(1, List.of());
-        bench.onEachTape(List.of("synthetic:size=constant(16),count=5000"), 1, rig -> rig.smallestHeap("pool:size=32"));
+        ExperimentRunner runner = new ExperimentRunner(1, List.of());
+        runner.onEachTape(
+                List.of("synthetic:size=constant(16),count=5000"), 1, single -> single.smallestHeap("pool:size=32"));
 
-        assertThat(bench.runs()
+        assertThat(runner.runs()
                         .heap(SingleRuns.SMALLEST)
                         .per(Metric.HEAP_BYTES, Metric.PEAK_LIVE_BYTES)
                         .mean()

@@ -101,20 +101,19 @@ class LocalRunnerTest {
 
     /** Runs an allocator that does some mischief before each allocation, and then a sound one. */
     private static List<Outcome> run(int jobs, Consumer<AllocatorContext> mischief) {
-        ResolvedPlan design = new ResolvedPlan(Lab.standard()
+        ResolvedPlan plan = new ResolvedPlan(Lab.standard()
                 .with(new AllocatorType("rogue", "Misbehaves.", context -> new Rogue(context, mischief))));
-        design.workloads.add(WorkloadSource.of("synthetic:count=" + ALLOCATIONS));
-        design.addStrategy("rogue");
-        design.addStrategy("tlsf");
-        design.checks = design.checks.withBudget(100);
+        plan.workloads.add(WorkloadSource.of("synthetic:count=" + ALLOCATIONS));
+        plan.addStrategy("rogue");
+        plan.addStrategy("tlsf");
+        plan.checks = plan.checks.withBudget(100);
         // Loading the classes of a run is no part of what the watchdog is tested on.
-        ResolvedPlan warm = design.copy();
-        warm.contenders.remove(0);
+        ResolvedPlan warm = plan.copy();
+        warm.strategyEntries.remove(0);
         new LocalRunner(1).run(warm, warm.tasks(), (task, outcome) -> {});
 
         Map<Integer, Outcome> outcomes = new ConcurrentSkipListMap<>();
-        new LocalRunner(jobs, PATIENCE)
-                .run(design, design.tasks(), (task, outcome) -> outcomes.put(task.index(), outcome));
+        new LocalRunner(jobs, PATIENCE).run(plan, plan.tasks(), (task, outcome) -> outcomes.put(task.index(), outcome));
         assertThat(outcomes).hasSize(2);
         return List.copyOf(outcomes.values());
     }

@@ -32,15 +32,15 @@ class ProgressTest {
 
     @Test
     void cheapCellsRunFirst() {
-        ResolvedPlan design = new ResolvedPlan(Lab.standard());
-        design.workloads.add(WorkloadSource.of("synthetic:count=1000"));
+        ResolvedPlan plan = new ResolvedPlan(Lab.standard());
+        plan.workloads.add(WorkloadSource.of("synthetic:count=1000"));
         List.of("best-fit", "handles", "semispace", "best-fit:index=tree", "tlsf")
-                .forEach(design::addStrategy);
+                .forEach(plan::addStrategy);
         List<String> order = new ArrayList<>();
         new LocalRunner(1)
                 .run(
-                        design,
-                        design.tasks(),
+                        plan,
+                        plan.tasks(),
                         (task, outcome) -> order.add(task.strategy().toString()));
 
         assertThat(order).containsExactly("best-fit:index=tree", "tlsf", "semispace", "best-fit", "handles");

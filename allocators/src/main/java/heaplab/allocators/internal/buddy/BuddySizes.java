@@ -26,7 +26,7 @@ final class BuddySizes {
                 .toArray();
     }
 
-    /** The class of the imagined block that the whole heap is the left end of. */
+    /** The class of an imaginary root block, larger than any heap, that starts at the heap's base. */
     int root() {
         return sizes.length - 1;
     }

@@ -11,8 +11,8 @@ import heaplab.allocators.internal.parts.Bins;
 import heaplab.allocators.internal.parts.GiveBack;
 
 /**
- * A buddy system over any {@link BuddySizes} of sizes. A block of one class splits into a left buddy of the class below and
- * a right buddy of what remains.
+ * A buddy system over any series of {@link BuddySizes}. A block of one class splits into a left buddy of the class
+ * below and a right buddy of what remains.
  *
  * <p>With unequal buddies no bit of the address leads from one to the other, so the header does. Beside the block's own
  * class it holds two that belong to its address and never change: the <em>origin</em>, the class of the largest block

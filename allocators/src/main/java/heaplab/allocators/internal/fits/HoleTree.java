@@ -39,7 +39,7 @@ class HoleTree {
     }
 
     final void add(long hole, long size) {
-        // The heap tags a hole only after adding it, but the tree reads its size at once.
+        // Writes the hole's size first: the tree needs it now, and the heap writes tags only after adding a hole.
         memory.store(hole, size);
         root = add(root, hole, size);
     }

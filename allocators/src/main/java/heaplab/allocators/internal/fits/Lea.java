@@ -57,7 +57,7 @@ public final class Lea implements Holes {
     private final Bins bins;
     private final BinMap occupied;
 
-    /** The back of each bin, complemented as its front is. */
+    /** The last hole of each bin, stored complemented so that a new table of zeros reads as null pointers. */
     private final Table tails;
 
     private long wilderness = NULL;
@@ -95,7 +95,7 @@ public final class Lea implements Holes {
         return hole;
     }
 
-    /** Files a hole behind all that are no larger. In a small bin, that is always at the back. */
+    /** Inserts a hole after all those that are no larger. In a small bin, that is always at the back. */
     @Override
     public void add(long hole, long size) {
         if (hole + size == space.top()) {

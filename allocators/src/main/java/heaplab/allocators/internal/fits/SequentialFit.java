@@ -160,7 +160,7 @@ public final class SequentialFit implements Holes {
     @Override
     public void add(long hole, long size) {
         ring.add(hole);
-        settleRover(hole);
+        placeRover(hole);
     }
 
     @Override
@@ -182,7 +182,7 @@ public final class SequentialFit implements Holes {
             ring.replace(hole, newHole);
         }
         roverIsMerging |= rover == hole;
-        settleRover(newHole);
+        placeRover(newHole);
     }
 
     @Override
@@ -194,7 +194,7 @@ public final class SequentialFit implements Holes {
         }
     }
 
-    private void settleRover(long hole) {
+    private void placeRover(long hole) {
         if (roverIsMerging) {
             rover = hole;
             roverIsMerging = false;

@@ -102,7 +102,7 @@ public final class HandleAllocator implements Allocator {
     public boolean resizeInPlace(long handle, long request) {
         long size = request + BACK_POINTER;
         boolean resized = blocks.resizeInPlace(master(handle), size);
-        // Where there is no room for the old block and a new one together, the neighbours can still make way.
+        // If there is no room for a second copy, grows the block in place by sliding its neighbours up.
         if (!resized
                 && when != Compact.NEVER
                 && !blocks.hasRoomInAll(size)
@@ -166,7 +166,7 @@ public final class HandleAllocator implements Allocator {
         }
     }
 
-    /** Updates the master pointer of each block that moves. To the program, whose handle stands, nothing has. */
+    /** Updates the master pointer of each block that moves. The program's handle does not change. */
     private final class Mover implements Observer {
         private final Observer program;
 

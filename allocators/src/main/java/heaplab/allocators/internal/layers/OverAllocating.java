@@ -68,7 +68,7 @@ public final class OverAllocating implements Allocator {
         return resizeInPlace(reference, size, Attributes.NONE);
     }
 
-    /** An aligned block is never resized in place: copying it to a plain one gives its slack back. */
+    /** An aligned block is never resized in place: copying it to a plain one frees the extra bytes. */
     @Override
     public boolean resizeInPlace(long reference, long size, Attributes attributes) {
         return !alignments.containsKey(reference) && blocks.resizeInPlace(reference, size, attributes);

@@ -42,7 +42,9 @@ public final class SplitAllocator implements Allocator {
     private final Allocator small;
     private final Allocator large;
 
-    /** Spaces are made in rising order, so all that the large part has, even if it is itself split, lie above this. */
+    /**
+     * Every address of the large part is above this, even if that part is itself split, since later spaces lie higher.
+     */
     private final long boundary;
 
     /** The exceptions: blocks of the small part in mapped pages, which lie above the boundary too. */
@@ -54,7 +56,7 @@ public final class SplitAllocator implements Allocator {
         observer = context.observer();
         threshold = layout.scale(context.options().get(THRESHOLD));
 
-        // Given no room at first, the small part cannot take a fixed heap whole.
+        // Caps the small part at 0 while it is made, or it would take the whole of a fixed heap.
         Space space = context.space();
         long cap = space.cap();
         space.cap(0);

@@ -6,7 +6,10 @@ import static heaplab.allocators.Memory.WORD;
 import heaplab.allocators.AllocatorContext;
 import heaplab.allocators.Space;
 
-/** A bump pointer in a space. It takes a fixed space whole at the start, and otherwise grows by what is missing. */
+/**
+ * A bump pointer in a space. It takes all of a fixed space at the start, and extends a growing one only as far as
+ * needed.
+ */
 public final class Frontier {
     private final Space space;
     private final long trimmedFrom;

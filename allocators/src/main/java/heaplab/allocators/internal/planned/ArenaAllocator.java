@@ -17,8 +17,8 @@ import heaplab.allocators.internal.parts.GiveBack;
  * An arena, or temporary heap (Noble and Weir's memory discard). Allocation bumps a pointer, and a free gives nothing
  * back. Memory is discarded all at once: a region's when the program closes it, and everything when nothing is alive.
  *
- * <p>A real program knows when it may discard. Here frees are tallied in its place, so that a region in which a block
- * survives, because a resize moved it there, joins the region around it and is not discarded.
+ * <p>A real program knows when it may discard. Here the arena counts live blocks instead. If a resize has moved an
+ * older block into a region, that region is not discarded when it closes, but merged with the enclosing one.
  */
 public final class ArenaAllocator implements Allocator {
     public static final AllocatorType TYPE = new AllocatorType(

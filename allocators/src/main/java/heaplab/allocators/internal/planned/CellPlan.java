@@ -9,7 +9,8 @@ import heaplab.specs.Option;
 import heaplab.specs.Sizes;
 
 /**
- * The size and number of a scheme's equal cells, from its options or else from the worst that the workload asks.
+ * The size and number of a scheme's equal cells, from its options, or else from the workload's largest request and peak
+ * of live blocks.
  *
  * @param counted whether the user gave the count
  */

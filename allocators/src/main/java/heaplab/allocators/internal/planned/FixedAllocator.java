@@ -76,7 +76,7 @@ public final class FixedAllocator implements Allocator {
         return request <= cells.size();
     }
 
-    /** The free cells above the highest used one are the price of the worst case, and count as reserve. */
+    /** Free cells above the highest used one are reported as reserve: they are held only for the worst case. */
     @Override
     public void survey(Surveyor surveyor) {
         long reported = space.base();
@@ -95,7 +95,10 @@ public final class FixedAllocator implements Allocator {
         }
     }
 
-    /** All or nothing. It is tried again at each request, since the heap's limit may have been raised. */
+    /**
+     * Takes room for all the cells, or for none. This is tried again at each request, since the heap's limit may have
+     * been raised.
+     */
     private boolean setAside() {
         return frontier.moveTo(space.base() + count * cells.size());
     }

@@ -13,7 +13,7 @@ import heaplab.allocators.Observer;
 import java.util.ArrayDeque;
 import java.util.Deque;
 
-/** Slides the used blocks of a tagged space together, round any that are pinned. */
+/** Slides the used blocks of a tagged space together, leaving pinned ones where they are. */
 record Compactor(Memory memory, TaggedSpace space, Holes holes, Observer observer) {
     /** Slides each block down as far as the pinned ones allow, and returns where {@code followed} ends up. */
     long slideDown(long followed) {

@@ -31,7 +31,7 @@ public interface Holes {
         return size;
     }
 
-    /** The heap has grown, and will cut this hole as if {@link #find} had chosen it. */
+    /** The heap has grown, and will take a block from this hole as if {@link #find} had chosen it. */
     default void choose(long hole) {}
 
     /** Visits each hole, while the visitor absorbs others into it. Only deferred coalescing asks for this. */

@@ -8,7 +8,7 @@ import heaplab.specs.Option;
 import heaplab.specs.Options;
 
 /**
- * What a {@link TaggedHeap} does around the choice of a hole. Sizes are simulated bytes.
+ * The options of a {@link TaggedHeap}: how it splits, merges, aligns and grows. Sizes are simulated bytes.
  *
  * @param roundBlocks whether a block is made as large as {@link Holes#sufficient} says
  */

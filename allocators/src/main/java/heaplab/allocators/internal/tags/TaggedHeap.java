@@ -73,7 +73,10 @@ public final class TaggedHeap implements Allocator {
         return Set.of(Attribute.ALIGNMENT);
     }
 
-    /** As {@code memalign} does: takes a block that must have an aligned payload in it, and frees what lies round that. */
+    /**
+     * As {@code memalign} does: takes a block large enough to contain an aligned one, and frees the parts before and
+     * after.
+     */
     @Override
     public long allocate(long request, Attributes attributes) {
         Layout layout = memory.layout();
@@ -172,7 +175,7 @@ public final class TaggedHeap implements Allocator {
         return freeBytes() + space.room() >= holes.sufficient(blockSize(request));
     }
 
-    /** Whether they add up to what a block lacks for this request. */
+    /** Whether the free bytes add up to the extra room that a block needs to grow to this size. */
     public boolean hasRoomToGrow(long reference, long request) {
         return freeBytes() + space.room() >= blockSize(request) - size(memory.load(reference - HEADER));
     }
@@ -275,8 +278,8 @@ public final class TaggedHeap implements Allocator {
                 return hole;
             }
         }
-        // A search may need a larger hole than the block. Growing by that much would leave slack for the next small
-        // block to settle in, where it would keep this block's hole from ever being large enough to be found.
+        // Grow by the block's size, not by the rounded size that a search needs. Otherwise a small block would take the
+        // extra bytes, and once this block was freed its hole would stay too small for the same request to find.
         long had = space.topHoleSize();
         if (had + space.room() < holes.sufficient(size)) {
             return NULL;

@@ -112,7 +112,7 @@ final class TaggedSpace {
         setAfterHole(to, true);
     }
 
-    /** Extends the space, which ends in a hole that {@code had} less, until that has {@code size}. Returns it, or null. */
+    /** Extends the space until the hole at its top, now of {@code had} bytes, has {@code size}. Returns it, or null. */
     long growTopHole(long had, long size) {
         long hole = end - had;
         long missing = Layout.alignUp(size - had, rules.alignment());
@@ -131,7 +131,10 @@ final class TaggedSpace {
         return hole;
     }
 
-    /** Gives back what the rules allow of a hole, of which the bytes {@code from} and up {@code to} were used till now. */
+    /**
+     * Trims or releases a hole's pages, if the rules say so. The bytes between {@code from} and {@code to} were just
+     * freed.
+     */
     void giveBack(long hole, long size, long from, long to) {
         if (rules.trim() && hole + size == end && !space.isFixed() && size >= page + growthStep) {
             holes.remove(hole, size);

@@ -117,7 +117,7 @@ public final class Slider {
         return Header.isForwarded(header) ? Header.forwardee(header) : object + heap.objects.extent(header);
     }
 
-    /** Leads from each survivor to its planned place. */
+    /** Maps each survivor to its new address. */
     private final class Redirection implements Tracer {
         @Override
         public long visit(long object) {

@@ -63,7 +63,10 @@ final class CardTable implements RememberedSet {
         }
     }
 
-    /** A card outlives its objects harmlessly: a scan finds only those that the old space still holds. */
+    /**
+     * A card may stay dirty after its objects die. That is harmless, since a scan finds only those that the old space
+     * still holds.
+     */
     @Override
     public void forgetDead(Tracer trace) {}
 

@@ -5,7 +5,7 @@ import heaplab.collectors.internal.heap.CollectorHeap;
 import heaplab.collectors.internal.marking.Marker;
 import heaplab.collectors.internal.marking.StackMarker;
 
-/** An old space that is marked and slid together, with the nursery's survivors following on. */
+/** An old space that is marked and compacted. The nursery's survivors are moved in after the old objects. */
 final class CompactedOldSpace extends PackedOldSpace {
     private final Marker marker;
     private final Slider slider;

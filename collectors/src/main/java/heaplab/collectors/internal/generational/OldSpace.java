@@ -15,7 +15,7 @@ interface OldSpace {
     /** Gets ready to promote. */
     default void beforeScavenge() {}
 
-    /** Holds what this space needs until the next collection. The nursery may have the rest. */
+    /** Reserves the room that this space needs until the next collection. The nursery may have the rest. */
     default void claimRoom() {}
 
     /**

@@ -2,7 +2,10 @@ package heaplab.collectors.internal.generational;
 
 import heaplab.collectors.internal.heap.Tracer;
 
-/** Leads to every pointer from an old object to a young one, so that a minor collection need not search for them. */
+/**
+ * Records where to find every pointer from an old object to a young one, so that a minor collection need not search for
+ * them.
+ */
 interface RememberedSet {
     /** Visits a range of an old object's slots, and {@linkplain #add adds} again those that still point to the young. */
     interface Scanner {

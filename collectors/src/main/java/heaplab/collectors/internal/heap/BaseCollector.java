@@ -9,8 +9,8 @@ import heaplab.collectors.CollectorContext;
 import heaplab.collectors.Tally.Count;
 
 /**
- * The course that every collector follows when a request does not fit: collect a part of the heap, then all of it, then
- * try harder, then grow, then give up. A collector supplies {@link #place} and {@link #reclaim}.
+ * What every collector does when a request does not fit: a partial collection, a full one, further full ones if they
+ * may help, growing the heap, and lastly failing. A collector supplies {@link #place} and {@link #reclaim}.
  */
 public abstract class BaseCollector implements Collector {
     protected final CollectorHeap heap;
@@ -48,7 +48,7 @@ public abstract class BaseCollector implements Collector {
         return live;
     }
 
-    /** Shares the heap out among the spaces again: it has been collected, or its limit has risen. */
+    /** Divides the heap among the spaces again, after a collection or a rise in its limit. */
     protected void resize() {}
 
     @Override

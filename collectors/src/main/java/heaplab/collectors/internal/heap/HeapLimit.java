@@ -74,14 +74,15 @@ public final class HeapLimit {
         long served = allocated;
         allocated = 0;
         if (served + request < headroom / 4 && growBy(0)) {
-            // The rule sees neither an allocator's overhead nor fragmentation, and here they ate most of its room.
+            // The heap filled much sooner than the rule expected, since it ignores an allocator's overhead and
+            // fragmentation.
             return true;
         }
         fruitless = served < memory.limit() / 100 && !mayGrow() ? fruitless + 1 : 0;
         return patience == 0 || fruitless <= patience;
     }
 
-    /** Notes that a request was refused. A program that goes on starts afresh. */
+    /** Notes that a request was refused. If the program carries on, the count of useless collections starts again. */
     void refused() {
         fruitless = 0;
     }

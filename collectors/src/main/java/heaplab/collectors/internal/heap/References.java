@@ -12,7 +12,7 @@ import java.util.function.LongUnaryOperator;
 /**
  * Weak references and finalisers under a tracing collector, in the order that Java gives them. Once all that is
  * strongly reachable has been traced, weak references to the rest are cleared. Then dead objects with finalisers are
- * traced too, so that each finaliser finds its object whole; the next collection reclaims them.
+ * traced too, so that each finaliser finds its object intact; the next collection reclaims them.
  */
 public final class References {
     private final CollectorContext context;
@@ -20,7 +20,7 @@ public final class References {
     /** Each weak reference's object, plus one, so that an untouched entry is null. */
     private final Table weak;
 
-    /** The weak references that are not null, so that a collection need not look at those that once were. */
+    /** The weak references that are not null, so that a collection can skip the cleared ones. */
     private final Bitmap weakInUse;
 
     private final WordStack finalizable;
@@ -51,7 +51,10 @@ public final class References {
         finalizable.push(object);
     }
 
-    /** Deals with all that a drained trace did not reach. The trace must then be drained again. */
+    /**
+     * After tracing, clears weak references to unreached objects and visits those with finalisers. The trace must then
+     * be drained again.
+     */
     public void process(Tracer trace) {
         updateWeak(trace::survivor);
         finalizable.update(object -> {

@@ -10,6 +10,9 @@ public interface Tracer {
     /** Visits everything that can be reached from the objects visited so far. */
     void drain();
 
-    /** An object's reference from now on, or {@link Memory#NULL} if it is condemned and has not been reached. */
+    /**
+     * An object's reference from now on, or {@link Memory#NULL} if it is in the part being collected and was not
+     * reached.
+     */
     long survivor(long object);
 }

@@ -75,7 +75,7 @@ final class BlockAllocator {
         return true;
     }
 
-    /** A null where the next header would be ends the objects of the hole that is left, so that it can be walked. */
+    /** Writes a null after the last object in the hole that is being left, so that a walk knows where to stop. */
     private void move(Region region, long start, long end) {
         if (region.cursor() != NULL) {
             heap.memory.store(region.cursor(), NULL);

@@ -68,7 +68,7 @@ public final class Immix extends BaseCollector {
     /** Bytes allocated since the last collection. */
     private long allocated;
 
-    /** Whether a collection has failed to make room for the request in hand. */
+    /** Whether a collection has failed to make room for the current request. */
     private boolean desperate;
 
     private Immix(CollectorContext context) {
@@ -111,7 +111,7 @@ public final class Immix extends BaseCollector {
 
     @Override
     protected void reclaim() {
-        // The last collection made little room, or made holes that were of no use.
+        // Evacuate if the last collection freed little, or left holes that no request could use.
         if (defrag && (allocated < heap.memory.limit() / 8 || blocks.hasUnusedHoles())) {
             // Moving a full block frees none, but it may clear a run of pages for a large object.
             defragmenter.chooseCandidates(

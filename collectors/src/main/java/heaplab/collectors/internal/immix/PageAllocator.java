@@ -13,7 +13,7 @@ import heaplab.collectors.internal.tables.WordStack;
  * pages are a list of runs, made anew after each collection.
  */
 final class PageAllocator {
-    /** Hears of a run of pages. */
+    /** Receives a run of pages. */
     interface Run {
         void accept(long start, long end);
     }
@@ -44,7 +44,7 @@ final class PageAllocator {
         return blocks;
     }
 
-    /** Likewise the large objects. */
+    /** The large objects. One that is removed is also free after the next {@link #listFreeRuns}. */
     AddressSet largeObjects() {
         return largeObjects;
     }

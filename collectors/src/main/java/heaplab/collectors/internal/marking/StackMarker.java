@@ -21,7 +21,10 @@ public class StackMarker extends Marker {
         return object;
     }
 
-    /** Each visit has emptied the stack, so that its peak tells of the graph and not of the number of roots. */
+    /**
+     * Nothing is left to do. Each visit empties the stack, so that its peak depends on the graph and not on the number
+     * of roots.
+     */
     @Override
     public void drain() {}
 

@@ -101,7 +101,7 @@ public final class Incremental extends BaseCollector {
         heap.memory.store(address, target);
     }
 
-    /** Roots are scanned in steps too, so they need the barrier on one side of the scan or the other. */
+    /** Roots are scanned in steps too, so writes to them also need the barrier. */
     @Override
     public void rootWritten(int root, long before, long after) {
         rootsInUse += (after == NULL ? 0 : 1) - (before == NULL ? 0 : 1);
@@ -186,7 +186,10 @@ public final class Incremental extends BaseCollector {
         heap.observer.pauseEnded();
     }
 
-    /** The cycle in progress keeps what died during it, and the next keeps what it finalises. */
+    /**
+     * One cycle is not enough: the current one keeps objects that died during it, and the next keeps those that it
+     * finalises.
+     */
     @Override
     protected boolean isWorthRetrying(int attempts) {
         return attempts < 3;

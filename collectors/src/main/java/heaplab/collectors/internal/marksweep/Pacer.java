@@ -10,7 +10,7 @@ import heaplab.collectors.internal.spaces.AllocatorSpace;
  * steps are spread so that it should end halfway through the rest.
  */
 final class Pacer {
-    /** What an allocator is taken to add to each object, until the heap first fills and shows what it holds. */
+    /** The assumed overhead of each object, used until the heap first fills and its real capacity is known. */
     private static final long ASSUMED_OVERHEAD = 2 * WORD;
 
     private final CollectorHeap heap;
@@ -61,7 +61,9 @@ final class Pacer {
         usable = Math.min(1, (double) (used() + request) / (double) heap.memory.limit());
     }
 
-    /** The free room is an estimate. It has a floor, or one that was too low would start cycle after cycle. */
+    /**
+     * The free room is an estimate. It has a minimum, since too low an estimate would start one cycle after another.
+     */
     private long room() {
         long limit = heap.memory.limit();
         long floor = Math.max(limit / 32, (limit - space.bytes()) / 4);

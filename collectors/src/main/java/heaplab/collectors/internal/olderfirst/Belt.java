@@ -3,7 +3,10 @@ package heaplab.collectors.internal.olderfirst;
 import heaplab.collectors.internal.heap.CollectorHeap;
 import org.jspecify.annotations.Nullable;
 
-/** Packs objects into frames, in order: new objects for this lap of the window, or survivors for the next. */
+/**
+ * Packs objects into frames, in order: new objects for the window's current pass (lap) over the heap, or survivors for
+ * the next.
+ */
 final class Belt {
     private final CollectorHeap heap;
     private final Frames frames;

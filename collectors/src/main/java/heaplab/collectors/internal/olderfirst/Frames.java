@@ -11,9 +11,10 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The frames of the heap, in the order in which they will be collected. Each is a space of its own, and its turn is a
- * number: the lap of the window that will take it, then when it was opened. A pointer need be remembered only if its
- * target's turn comes before its own, since otherwise it will have been seen in a collection by then.
+ * The frames of the heap, in the order in which they will be collected. Each is a space of its own. A <em>lap</em> is
+ * one pass of the window over the heap. A frame's <em>turn</em> is its place in the order: by the lap that will collect
+ * it, then by when it was opened. A pointer need be remembered only if its target is collected before its source;
+ * otherwise collecting the source will find it first.
  */
 final class Frames {
     private static final long UNUSED = 0;

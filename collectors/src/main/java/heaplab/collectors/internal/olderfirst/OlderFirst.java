@@ -21,10 +21,11 @@ import java.util.List;
  * The youngest objects have had the least time to die, so collect older ones first: Stefanović, McKinley and Moss,
  * "Age-Based Garbage Collection" (1999). Objects lie in order of age. Whenever the heap is full, a window of them is
  * collected, just past the last survivors; at the young end the window starts again from the old. It moves slowly where
- * most objects are dead, and that is where it pays. The layout is that of Beltway (Blackburn and others, 2002).
+ * most objects are dead, so most collections happen where there is little to copy. The layout is that of Beltway
+ * (Blackburn and others, 2002).
  *
- * <p>A dead cycle that spans two windows is never collected that way, so a lap that makes little room is followed by a
- * full mark-compact collection.
+ * <p>A dead cycle that spans two windows is never collected that way, so a pass over the heap that frees little is
+ * followed by a full mark-compact collection.
  */
 public final class OlderFirst extends BaseCollector {
     private static final Option<Double> WINDOW = Option.number(

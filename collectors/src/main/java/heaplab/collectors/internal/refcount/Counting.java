@@ -15,6 +15,6 @@ interface Counting {
         return 0;
     }
 
-    /** Makes every count exact, and frees all that has none. */
-    void settle();
+    /** Applies all deferred updates, and frees every object whose count is then zero. */
+    void flush();
 }

@@ -56,7 +56,7 @@ class DeferredCounting implements Counting {
     @Override
     public final void beforeAllocation() {
         if (allocations >= epoch) {
-            settle();
+            flush();
         }
         allocations++;
     }
@@ -67,7 +67,7 @@ class DeferredCounting implements Counting {
     }
 
     @Override
-    public final void settle() {
+    public final void flush() {
         heap.observer.pauseStarted(Pause.COLLECTION);
         heap.tally.count(Count.PARTIAL_COLLECTIONS);
         // Decrements go first, so that a count never overflows on the way to a value that fits.

@@ -36,7 +36,7 @@ final class ImmediateCounting implements Counting {
             counts.increment(after);
             counts.decrement(before);
             if (!lazy) {
-                settle();
+                flush();
             }
         }
     }
@@ -47,7 +47,7 @@ final class ImmediateCounting implements Counting {
     }
 
     @Override
-    public void settle() {
+    public void flush() {
         counts.freeZeros(Long.MAX_VALUE);
     }
 }

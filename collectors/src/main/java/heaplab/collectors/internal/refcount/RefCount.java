@@ -19,9 +19,9 @@ import heaplab.specs.Options;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Each object counts the pointers to it, and is freed when there are none: Collins (1960). Garbage goes promptly and the
- * cost does not depend on the size of the heap, but every pointer write pays, and a dead cycle keeps itself. The mode is
- * a {@link Counting}; cycles are left, or sought when the heap is full.
+ * Each object counts the pointers to it, and is freed when there are none: Collins (1960). Garbage goes promptly and
+ * the cost does not depend on the size of the heap, but every pointer write pays, and a dead cycle keeps itself. The
+ * mode is a {@link Counting}; dead cycles either leak, or are collected when the heap is full.
  */
 public final class RefCount extends BaseCollector {
     private static final Option<Mode> MODE = Option.choice(
@@ -73,7 +73,7 @@ public final class RefCount extends BaseCollector {
         Options options = context.options();
         Cycles cycles = options.get(CYCLES);
         long bits = options.get(BITS);
-        // Only a sweep needs to find every object, so only then is the bitmap of their starts paid for.
+        // Only the backup trace sweeps, so only it needs a bitmap of object starts.
         space = cycles == Cycles.BACKUP_TRACE
                 ? new SweptSpace(context, heap, "tlsf", context.space())
                 : new AllocatorSpace(context, heap, "tlsf", context.space());
@@ -136,12 +136,12 @@ public final class RefCount extends BaseCollector {
     @Override
     protected boolean collectPart(long size) {
         long before = space.bytes();
-        counting.settle();
+        counting.flush();
         // An epoch that frees next to nothing means a full heap, whether or not this one request would fit.
         return before - space.bytes() > heap.memory.limit() / 100;
     }
 
-    /** Seeks cycles. Counts must be exact. */
+    /** Collects dead cycles. Counts must be exact. */
     @Override
     protected void reclaim() {
         if (cycleCollector != null) {
@@ -160,7 +160,7 @@ public final class RefCount extends BaseCollector {
 
     @Override
     public void collect() {
-        counting.settle();
+        counting.flush();
         collectAll();
     }
 

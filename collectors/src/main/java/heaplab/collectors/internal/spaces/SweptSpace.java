@@ -51,7 +51,7 @@ public final class SweptSpace extends AllocatorSpace {
         return starts;
     }
 
-    /** The mark that a new object needs so as to outlive the sweep in progress. */
+    /** The mark that a new object needs so that the sweep in progress does not free it. */
     public long markFor(long object) {
         return object >= cursor ? Header.MARKED : 0;
     }

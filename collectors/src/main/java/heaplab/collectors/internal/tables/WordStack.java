@@ -43,7 +43,7 @@ public final class WordStack {
         size = 0;
     }
 
-    /** Replaces each word by its image, and drops those whose image is {@link Memory#NULL}. Order is kept. */
+    /** Applies a function to each word, and drops those for which it gives {@link Memory#NULL}. Order is kept. */
     public void update(LongUnaryOperator image) {
         long kept = 0;
         for (long i = 0; i < size; i++) {

@@ -15,7 +15,7 @@ import heaplab.reports.Chart;
 import java.util.ArrayList;
 import java.util.List;
 
-/** What next fit gives up, by the size of the requests. */
+/** How much more memory next fit wastes than the other fits, by the size of the requests. */
 public final class Bays1977 implements Experiment {
     private static final List<String> FITS = List.of("first-fit", "best-fit", "next-fit");
 
@@ -43,8 +43,8 @@ public final class Bays1977 implements Experiment {
     }
 
     @Override
-    public void measure(ExperimentRunner bench) {
-        Saturation.measure(bench, PARTS.stream().map(Bays1977::sizes).toList(), FITS);
+    public void measure(ExperimentRunner runner) {
+        Saturation.measure(runner, PARTS.stream().map(Bays1977::sizes).toList(), FITS);
     }
 
     @Override

@@ -44,8 +44,8 @@ public final class Berger2002 implements Experiment {
     }
 
     @Override
-    public void measure(ExperimentRunner bench) {
-        bench.sweep(
+    public void measure(ExperimentRunner runner) {
+        runner.sweep(
                 ExperimentRunner.plan(EARLY.stream().map(Berger2002::workload).toList()), REGIONS, GENERAL);
     }
 

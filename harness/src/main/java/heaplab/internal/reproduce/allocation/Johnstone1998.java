@@ -49,8 +49,8 @@ public final class Johnstone1998 implements Experiment {
     }
 
     @Override
-    public void measure(ExperimentRunner bench) {
-        bench.sweep(bench.programPlan().layout(Layout.IDEAL), ALL);
+    public void measure(ExperimentRunner runner) {
+        runner.sweep(runner.programPlan().layout(Layout.IDEAL), ALL);
     }
 
     @Override
@@ -88,6 +88,6 @@ public final class Johnstone1998 implements Experiment {
     }
 
     private static Estimate waste(Runs runs, String allocator, Metric measure) {
-        return Surveyed.waste(runs.strategy(allocator).get(measure).map(waste -> 1 + waste));
+        return SurveyAllocators.waste(runs.strategy(allocator).get(measure).map(waste -> 1 + waste));
     }
 }

@@ -23,8 +23,8 @@ final class Saturation {
         return "synthetic:size=truncated(" + sizes + ",1," + MEMORY + "),lifetime=uniform(500,1500),count=20000";
     }
 
-    static void measure(ExperimentRunner bench, List<String> sizes, List<String> fits) {
-        bench.sweep(
+    static void measure(ExperimentRunner runner, List<String> sizes, List<String> fits) {
+        runner.sweep(
                 ExperimentRunner.plan(sizes.stream().map(Saturation::workload).toList())
                         .layout(Layout.IDEAL)
                         .allocatorHeaps(Integer.toString(MEMORY)),

@@ -55,11 +55,11 @@ public final class Shore1975 implements Experiment {
     }
 
     @Override
-    public void measure(ExperimentRunner bench) {
+    public void measure(ExperimentRunner runner) {
         List<String> sizes = FAMILIES.stream()
                 .flatMap(family -> MEANS.stream().map(family.sizes::apply))
                 .toList();
-        Saturation.measure(bench, sizes, List.of("first-fit", "best-fit"));
+        Saturation.measure(runner, sizes, List.of("first-fit", "best-fit"));
     }
 
     @Override

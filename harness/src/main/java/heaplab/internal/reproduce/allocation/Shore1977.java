@@ -15,7 +15,7 @@ import heaplab.reports.Metric;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Where the fifty-percent rule stops. */
+/** The lifetimes for which the fifty-percent rule fails. */
 public final class Shore1977 implements Experiment {
     private static final String FIT = "first-fit";
 
@@ -47,11 +47,11 @@ public final class Shore1977 implements Experiment {
     }
 
     @Override
-    public void measure(ExperimentRunner bench) {
-        bench.onEachTape(
+    public void measure(ExperimentRunner runner) {
+        runner.onEachTape(
                 LIFETIMES.stream().map(Shore1977::workload).toList(),
                 ExperimentRunner.SEEDS,
-                rig -> rig.survey(FIT, "3x"));
+                single -> single.survey(FIT, "3x"));
     }
 
     @Override

@@ -60,8 +60,8 @@ public final class Tlsf2004 implements Experiment {
     }
 
     @Override
-    public void measure(ExperimentRunner bench) {
-        bench.sweep(
+    public void measure(ExperimentRunner runner) {
+        runner.sweep(
                 ExperimentRunner.plan(BLOCKS.stream().map(Tlsf2004::workload).toList())
                         .allocatorHeaps("4x"),
                 ENTRANTS.stream().map(Entrant::spec).toList());
@@ -74,7 +74,7 @@ public final class Tlsf2004 implements Experiment {
                 events.allocate(0, request, 0);
             });
         }
-        bench.sweep(oneHole, "tlsf");
+        runner.sweep(oneHole, "tlsf");
     }
 
     @Override

@@ -1,16 +1,16 @@
 package heaplab.internal.reproduce.allocation;
 
-import static heaplab.internal.reproduce.allocation.Surveyed.ALL;
-import static heaplab.internal.reproduce.allocation.Surveyed.BEST_FIT;
-import static heaplab.internal.reproduce.allocation.Surveyed.BUDDY;
-import static heaplab.internal.reproduce.allocation.Surveyed.DOUBLE_BUDDY;
-import static heaplab.internal.reproduce.allocation.Surveyed.FIRST_FIT;
-import static heaplab.internal.reproduce.allocation.Surveyed.FIRST_FIT_FIFO;
-import static heaplab.internal.reproduce.allocation.Surveyed.FIRST_FIT_LIFO;
-import static heaplab.internal.reproduce.allocation.Surveyed.NEXT_FIT;
-import static heaplab.internal.reproduce.allocation.Surveyed.NEXT_FIT_LIFO;
-import static heaplab.internal.reproduce.allocation.Surveyed.SEGREGATED;
-import static heaplab.internal.reproduce.allocation.Surveyed.SEGREGATED_FINE;
+import static heaplab.internal.reproduce.allocation.SurveyAllocators.ALL;
+import static heaplab.internal.reproduce.allocation.SurveyAllocators.BEST_FIT;
+import static heaplab.internal.reproduce.allocation.SurveyAllocators.BUDDY;
+import static heaplab.internal.reproduce.allocation.SurveyAllocators.DOUBLE_BUDDY;
+import static heaplab.internal.reproduce.allocation.SurveyAllocators.FIRST_FIT;
+import static heaplab.internal.reproduce.allocation.SurveyAllocators.FIRST_FIT_FIFO;
+import static heaplab.internal.reproduce.allocation.SurveyAllocators.FIRST_FIT_LIFO;
+import static heaplab.internal.reproduce.allocation.SurveyAllocators.NEXT_FIT;
+import static heaplab.internal.reproduce.allocation.SurveyAllocators.NEXT_FIT_LIFO;
+import static heaplab.internal.reproduce.allocation.SurveyAllocators.SEGREGATED;
+import static heaplab.internal.reproduce.allocation.SurveyAllocators.SEGREGATED_FINE;
 
 import heaplab.internal.reproduce.Bound;
 import heaplab.internal.reproduce.Charts;
@@ -29,8 +29,8 @@ import org.apache.commons.math3.stat.correlation.SpearmansCorrelation;
 
 /** Twelve allocators on real programs. */
 public final class Wilson1995 implements Experiment {
-    private static final List<Surveyed> BEST = List.of(BEST_FIT, FIRST_FIT, FIRST_FIT_FIFO);
-    private static final List<Surveyed> ROUNDING = List.of(DOUBLE_BUDDY, SEGREGATED_FINE, BUDDY, SEGREGATED);
+    private static final List<SurveyAllocators> BEST = List.of(BEST_FIT, FIRST_FIT, FIRST_FIT_FIFO);
+    private static final List<SurveyAllocators> ROUNDING = List.of(DOUBLE_BUDDY, SEGREGATED_FINE, BUDDY, SEGREGATED);
 
     @Override
     public Claim claim() {
@@ -57,8 +57,8 @@ public final class Wilson1995 implements Experiment {
     }
 
     @Override
-    public void measure(ExperimentRunner bench) {
-        bench.sweep(bench.programPlan(), Surveyed.SPECS);
+    public void measure(ExperimentRunner runner) {
+        runner.sweep(runner.programPlan(), SurveyAllocators.SPECS);
     }
 
     @Override
@@ -87,7 +87,8 @@ public final class Wilson1995 implements Experiment {
                         List.of(DOUBLE_BUDDY, SEGREGATED_FINE))
                 .should(Bound.above(1));
         List<Row> wastes = ALL.stream()
-                .map(allocator -> findings.share("Waste: " + allocator.label, Surveyed.waste(allocator.footprint(runs)))
+                .map(allocator -> findings.share(
+                                "Waste: " + allocator.label, SurveyAllocators.waste(allocator.footprint(runs)))
                         .published(allocator.waste))
                 .toList();
         findings.say("Waste runs from {}; the rank correlation with the survey is {}.", Findings.range(wastes), ranks);
@@ -107,20 +108,22 @@ public final class Wilson1995 implements Experiment {
         BarChart byProgram = Charts.bars(
                 "Waste by program", Axis.of("Waste over peak live bytes").percent());
         for (String program : runs.workloadNames()) {
-            for (Surveyed allocator : List.of(BEST_FIT, FIRST_FIT_LIFO, BUDDY, SEGREGATED)) {
-                byProgram.bar(program, allocator.label, Surveyed.waste(allocator.footprint(runs.workload(program))));
+            for (SurveyAllocators allocator : List.of(BEST_FIT, FIRST_FIT_LIFO, BUDDY, SEGREGATED)) {
+                byProgram.bar(
+                        program, allocator.label, SurveyAllocators.waste(allocator.footprint(runs.workload(program))));
             }
         }
         findings.chart(byProgram, "Four of the twelve. Each bar is one exact run.");
     }
 
-    private static Row compare(Runs runs, Findings findings, String name, List<Surveyed> top, List<Surveyed> bottom) {
+    private static Row compare(
+            Runs runs, Findings findings, String name, List<SurveyAllocators> top, List<SurveyAllocators> bottom) {
         Samples above = Samples.pooled(top, allocator -> allocator.footprint(runs));
         Samples below = Samples.pooled(bottom, allocator -> allocator.footprint(runs));
         return findings.ratio("Footprint: " + name, above.ratioTo(below)).published(published(top) / published(bottom));
     }
 
-    private static double published(List<Surveyed> group) {
+    private static double published(List<SurveyAllocators> group) {
         return Samples.of(group.stream().mapToDouble(allocator -> 1 + allocator.waste))
                 .geometricMean()
                 .value();

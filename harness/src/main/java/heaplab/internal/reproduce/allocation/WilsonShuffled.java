@@ -24,9 +24,10 @@ import org.apache.commons.math3.stat.correlation.PearsonsCorrelation;
 /** Whether sizes and lifetimes alone can stand for a program. */
 public final class WilsonShuffled implements Experiment {
     private static final int SHUFFLES = 3;
-    private static final List<Surveyed> SEGREGATED = List.of(Surveyed.SEGREGATED, Surveyed.SEGREGATED_FINE);
+    private static final List<SurveyAllocators> SEGREGATED =
+            List.of(SurveyAllocators.SEGREGATED, SurveyAllocators.SEGREGATED_FINE);
 
-    /** Before the name of every shuffled program. No file's name has a slash. */
+    /** The prefix of a shuffled program's name. It has a slash, so it cannot clash with a file's name. */
     private static final String SHUFFLED = "shuffled/";
 
     @Override
@@ -53,37 +54,40 @@ public final class WilsonShuffled implements Experiment {
     }
 
     @Override
-    public void measure(ExperimentRunner bench) {
-        Plan plan = bench.programPlan().seeds(SHUFFLES);
-        for (Workload program : bench.programs()) {
+    public void measure(ExperimentRunner runner) {
+        Plan plan = runner.programPlan().seeds(SHUFFLES);
+        for (Workload program : runner.programs()) {
             plan = plan.workload(SHUFFLED + program.name(), Workloads.shuffled(program));
         }
-        bench.sweep(plan, Surveyed.SPECS);
+        runner.sweep(plan, SurveyAllocators.SPECS);
     }
 
     @Override
     public void judge(Runs runs, Findings findings) {
         Runs real = runs.workloads(name -> !name.startsWith(SHUFFLED));
         List<String> programs = real.workloadNames();
-        Function<Surveyed, Samples> shuffled = allocator -> Samples.of(programs.stream()
+        Function<SurveyAllocators, Samples> shuffled = allocator -> Samples.of(programs.stream()
                 .mapToDouble(program -> allocator
                         .footprint(runs.workload(SHUFFLED + program))
                         .geometricMean()
                         .value()));
         List<Samples> columns = Stream.concat(
-                        Surveyed.ALL.stream().map(allocator -> allocator.footprint(real)),
-                        Surveyed.ALL.stream().map(shuffled))
+                        SurveyAllocators.ALL.stream().map(allocator -> allocator.footprint(real)),
+                        SurveyAllocators.ALL.stream().map(shuffled))
                 .toList();
         Samples explained = Samples.across(columns, WilsonShuffled::halvesExplain);
         Row share = findings.share("Variation between allocators that shuffling explains", explained.mean())
                 .published(1.0 / 3)
                 .should(Bound.between(1.0 / 6, 0.5));
 
-        Function<Surveyed, Samples> change =
+        Function<SurveyAllocators, Samples> change =
                 allocator -> shuffled.apply(allocator).over(allocator.footprint(real));
         Samples segregated = Samples.pooled(SEGREGATED, change);
         Samples others = Samples.pooled(
-                Surveyed.ALL.stream().filter(a -> !SEGREGATED.contains(a)).toList(), change);
+                SurveyAllocators.ALL.stream()
+                        .filter(a -> !SEGREGATED.contains(a))
+                        .toList(),
+                change);
         Row flattery = findings.ratio(
                         "What shuffling does to segregated storage over what it does to the rest",
                         segregated.ratioTo(others))
@@ -103,9 +107,9 @@ public final class WilsonShuffled implements Experiment {
         BarChart chart = Charts.bars(
                 "Waste on real and shuffled traces",
                 Axis.of("Waste over peak live bytes").percent());
-        for (Surveyed allocator : Surveyed.ALL) {
-            chart.bar(allocator.label, "real", Surveyed.waste(allocator.footprint(real)));
-            chart.bar(allocator.label, "shuffled", Surveyed.waste(shuffled.apply(allocator)));
+        for (SurveyAllocators allocator : SurveyAllocators.ALL) {
+            chart.bar(allocator.label, "real", SurveyAllocators.waste(allocator.footprint(real)));
+            chart.bar(allocator.label, "shuffled", SurveyAllocators.waste(shuffled.apply(allocator)));
         }
         findings.chart(chart, "Geometric means over the programs.");
     }

@@ -52,11 +52,11 @@ public final class AppelThreshold implements Experiment {
     }
 
     @Override
-    public void measure(ExperimentRunner bench) {
+    public void measure(ExperimentRunner runner) {
         String[] heaps = Stream.concat(TOO_SMALL.stream(), ENOUGH.stream())
                 .map(AppelThreshold::heap)
                 .toArray(String[]::new);
-        bench.sweep(ExperimentRunner.plan(List.of(WORKLOAD)).heaps(heaps), APPEL);
+        runner.sweep(ExperimentRunner.plan(List.of(WORKLOAD)).heaps(heaps), APPEL);
     }
 
     @Override

@@ -18,7 +18,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** Dying young is not enough. */
+/** Baker's claim that generations do not pay when lifetimes are exponential, though most objects then die young. */
 public final class Baker1993 implements Experiment {
     private static final String MEMORYLESS = "radioactive:count=200000";
     private static final String SKEWED = "die-young:count=200000";
@@ -53,8 +53,8 @@ public final class Baker1993 implements Experiment {
     }
 
     @Override
-    public void measure(ExperimentRunner bench) {
-        bench.sweep(
+    public void measure(ExperimentRunner runner) {
+        runner.sweep(
                 ExperimentRunner.plan(List.of(MEMORYLESS, SKEWED))
                         .heaps(HEAPS.stream().map(h -> h + "x").toArray(String[]::new)),
                 PAIRS.stream().flatMap(p -> Stream.of(p.generational, p.plain)).toList());

@@ -18,7 +18,7 @@ import heaplab.reports.internal.text.Numbers;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** The memory that buys a collector the speed of explicit freeing. */
+/** How much memory a collector needs to be as fast as explicit freeing. */
 public final class HertzBerger2005 implements Experiment {
     private static final List<String> PROGRAMS =
             List.of("lisp-churn:count=150000", "lru-cache:count=100000", "cyclic-graphs:count=100000");
@@ -52,10 +52,10 @@ public final class HertzBerger2005 implements Experiment {
     }
 
     @Override
-    public void measure(ExperimentRunner bench) {
-        bench.onEachTape(PROGRAMS, ExperimentRunner.SEEDS, rig -> {
-            long footprint = rig.footprint(EXPLICIT);
-            HEAPS.forEach(multiple -> rig.run(COLLECTOR, multiple * footprint, Numbers.times(multiple)));
+    public void measure(ExperimentRunner runner) {
+        runner.onEachTape(PROGRAMS, ExperimentRunner.SEEDS, single -> {
+            long footprint = single.footprint(EXPLICIT);
+            HEAPS.forEach(multiple -> single.run(COLLECTOR, multiple * footprint, Numbers.times(multiple)));
         });
     }
 

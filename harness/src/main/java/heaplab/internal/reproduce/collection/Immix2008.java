@@ -61,11 +61,11 @@ public final class Immix2008 implements Experiment {
     }
 
     @Override
-    public void measure(ExperimentRunner bench) {
-        bench.onEachTape(PROGRAMS, SEEDS, rig -> {
-            long least = rig.smallestHeap(SWEEP);
-            List.of(IMMIX, STILL, COMPACT).forEach(rig::smallestHeap);
-            List.of(SWEEP, IMMIX, COMPACT, COPY).forEach(collector -> rig.run(collector, 2.0 * least, TWICE));
+    public void measure(ExperimentRunner runner) {
+        runner.onEachTape(PROGRAMS, SEEDS, single -> {
+            long least = single.smallestHeap(SWEEP);
+            List.of(IMMIX, STILL, COMPACT).forEach(single::smallestHeap);
+            List.of(SWEEP, IMMIX, COMPACT, COPY).forEach(collector -> single.run(collector, 2.0 * least, TWICE));
         });
     }
 

@@ -49,8 +49,8 @@ public final class OlderFirst1999 implements Experiment {
     }
 
     @Override
-    public void measure(ExperimentRunner bench) {
-        bench.sweep(
+    public void measure(ExperimentRunner runner) {
+        runner.sweep(
                 ExperimentRunner.plan(
                                 PROGRAMS.stream().map(OlderFirst1999::workload).toList())
                         .heaps("4x"),

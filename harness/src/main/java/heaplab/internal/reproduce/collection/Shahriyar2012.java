@@ -57,13 +57,13 @@ public final class Shahriyar2012 implements Experiment {
     }
 
     @Override
-    public void measure(ExperimentRunner bench) {
-        bench.sweep(
+    public void measure(ExperimentRunner runner) {
+        runner.sweep(
                 ExperimentRunner.plan(PROGRAMS).heaps("grow"),
                 IntStream.rangeClosed(1, OVERFLOWS.size())
                         .mapToObj(Shahriyar2012::narrow)
                         .toList());
-        bench.sweep(ExperimentRunner.plan(PROGRAMS).heaps("4x"), PLAIN, COALESCING, TRACING);
+        runner.sweep(ExperimentRunner.plan(PROGRAMS).heaps("4x"), PLAIN, COALESCING, TRACING);
     }
 
     @Override

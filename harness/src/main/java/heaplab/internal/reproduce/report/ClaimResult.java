@@ -16,7 +16,7 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One claim, tried: its findings, or the fault that left it undecided.
+ * The result of testing one claim: its findings, or the fault that left it undecided.
  *
  * @param command what repeats it
  * @param cells every cell that was run, however it ended
@@ -27,25 +27,25 @@ record ClaimResult(
         String command,
         List<Result> cells,
         @Nullable Findings findings,
-        List<Plate> plates,
+        List<ChartImage> images,
         String fault) {
 
     /** A chart as drawn, and its file's name without the ending. */
     @SuppressWarnings("ArrayRecordComponent") // never compared
-    record Plate(String file, String caption, byte[] png, String svg) {}
+    record ChartImage(String file, String caption, byte[] png, String svg) {}
 
     /** Whatever goes wrong becomes the fault of this claim alone. */
-    static ClaimResult of(Experiment experiment, ExperimentRunner bench, List<Path> traces) {
+    static ClaimResult of(Experiment experiment, ExperimentRunner runner, List<Path> traces) {
         Claim claim = experiment.claim();
         Findings findings = null;
-        List<Plate> plates = new ArrayList<>();
+        List<ChartImage> images = new ArrayList<>();
         String fault = "";
         try {
-            experiment.measure(bench);
-            Findings found = Findings.of(experiment, bench.runs());
+            experiment.measure(runner);
+            Findings found = Findings.of(experiment, runner.runs());
             found.charts()
-                    .forEach((caption, chart) ->
-                            plates.add(new Plate(chartFile(claim, plates.size()), caption, chart.png(), chart.svg())));
+                    .forEach((caption, chart) -> images.add(
+                            new ChartImage(chartFile(claim, images.size()), caption, chart.png(), chart.svg())));
             findings = found;
         } catch (UndecidedException | BadInputException e) {
             fault = String.valueOf(e.getMessage());
@@ -53,11 +53,11 @@ record ClaimResult(
             fault = "heaplab failed with " + e;
         }
         List<String> command = new ArrayList<>(List.of("heaplab", "reproduce", claim.id()));
-        if (bench.usedPrograms()) {
+        if (runner.usedPrograms()) {
             traces.forEach(trace -> command.addAll(List.of("--trace", trace.toString())));
         }
         command.addAll(List.of("--out", "reproduced-" + claim.id()));
-        return new ClaimResult(claim, Shell.join(command), bench.runs().results(), findings, plates, fault);
+        return new ClaimResult(claim, Shell.join(command), runner.runs().results(), findings, images, fault);
     }
 
     static String chartFile(Claim claim, int index) {

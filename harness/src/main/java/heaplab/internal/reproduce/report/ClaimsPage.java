@@ -92,7 +92,7 @@ final class ClaimsPage {
                 findings == null ? claimResult.measured() : String.join(" ", findings.sentences()),
                 findings == null ? "" : reasons(findings.tests()),
                 rows.stream().map(ClaimsPage::line).toList(),
-                claimResult.plates().stream().map(ClaimsPage::picture).toList(),
+                claimResult.images().stream().map(ClaimsPage::picture).toList(),
                 English.count(claimResult.cells().size(), "run") + ranOut,
                 ClaimResult.cellsFile(claimResult.claim()),
                 claimResult.command());
@@ -127,9 +127,9 @@ final class ClaimsPage {
     }
 
     /** The chart is inside the page too, so that the page can be sent on alone. */
-    private static Picture picture(ClaimResult.Plate plate) {
-        String svg = Base64.getEncoder().encodeToString(plate.svg().getBytes(UTF_8));
-        return new Picture(plate.file(), "data:image/svg+xml;base64," + svg, plate.caption());
+    private static Picture picture(ClaimResult.ChartImage image) {
+        String svg = Base64.getEncoder().encodeToString(image.svg().getBytes(UTF_8));
+        return new Picture(image.file(), "data:image/svg+xml;base64," + svg, image.caption());
     }
 
     private static String tone(String outcome) {

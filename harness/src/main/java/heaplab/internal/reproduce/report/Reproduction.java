@@ -45,10 +45,10 @@ public final class Reproduction {
             Map<String, byte[]> files = new HashMap<>();
             for (Experiment experiment : experiments) {
                 long start = System.nanoTime();
-                ExperimentRunner bench = new ExperimentRunner(jobs, programs);
-                ClaimResult claimResult = ClaimResult.of(experiment, bench, traces);
+                ExperimentRunner runner = new ExperimentRunner(jobs, programs);
+                ClaimResult claimResult = ClaimResult.of(experiment, runner, traces);
                 claimResults.add(claimResult);
-                tracesUsed |= bench.usedPrograms();
+                tracesUsed |= runner.usedPrograms();
                 addFiles(claimResult, tracesUsed ? programs : List.of(), files);
                 folder.publish(files);
                 log.printf(
@@ -80,9 +80,9 @@ public final class Reproduction {
     }
 
     private void addFiles(ClaimResult latest, List<Workload> programs, Map<String, byte[]> files) {
-        for (ClaimResult.Plate plate : latest.plates()) {
-            files.put(plate.file() + ".png", plate.png());
-            files.put(plate.file() + ".svg", plate.svg().getBytes(UTF_8));
+        for (ClaimResult.ChartImage image : latest.images()) {
+            files.put(image.file() + ".png", image.png());
+            files.put(image.file() + ".svg", image.svg().getBytes(UTF_8));
         }
         files.put(ClaimResult.cellsFile(latest.claim()), Csv.of(latest.cells()).getBytes(UTF_8));
         List<String> pending = experiments.stream()

@@ -44,8 +44,8 @@ public final class BestFitInferior implements Experiment {
     }
 
     @Override
-    public void measure(ExperimentRunner bench) {
-        bench.sweep(bench.programPlan().workloads(GENERATED).seeds(ExperimentRunner.SEEDS), BEST, FIRST);
+    public void measure(ExperimentRunner runner) {
+        runner.sweep(runner.programPlan().workloads(GENERATED).seeds(ExperimentRunner.SEEDS), BEST, FIRST);
     }
 
     @Override

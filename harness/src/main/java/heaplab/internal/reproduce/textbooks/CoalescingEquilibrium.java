@@ -47,16 +47,16 @@ public final class CoalescingEquilibrium implements Experiment {
     }
 
     @Override
-    public void measure(ExperimentRunner bench) {
-        bench.sweep(ExperimentRunner.plan(List.of(WORKLOAD)).allocatorHeaps("3x"), MERGING, SPLITTING);
+    public void measure(ExperimentRunner runner) {
+        runner.sweep(ExperimentRunner.plan(List.of(WORKLOAD)).allocatorHeaps("3x"), MERGING, SPLITTING);
     }
 
     @Override
     public void judge(Runs runs, Findings findings) {
         Runs splitting = runs.strategy(SPLITTING);
-        Row without = findings.share("Runs that reach equilibrium without coalescing", settled(splitting))
+        Row without = findings.share("Runs that reach equilibrium without coalescing", shareInEquilibrium(splitting))
                 .must(Bound.exactly(0));
-        Row with = findings.share("Runs that reach equilibrium with it", settled(runs.strategy(MERGING)))
+        Row with = findings.share("Runs that reach equilibrium with it", shareInEquilibrium(runs.strategy(MERGING)))
                 .should(Bound.atLeast(0.8));
         Row shrinking = findings.ratio(
                         "Mean hole without coalescing: last quarter of the run over the third",
@@ -89,7 +89,7 @@ public final class CoalescingEquilibrium implements Experiment {
         findings.chart(chart, "The bands are intervals over seeds.");
     }
 
-    private static Estimate settled(Runs runs) {
+    private static Estimate shareInEquilibrium(Runs runs) {
         Samples reached = runs.get(result -> result.equilibrium() == Equilibrium.REACHED ? 1 : 0);
         return Estimate.exactly(reached.mean().value());
     }

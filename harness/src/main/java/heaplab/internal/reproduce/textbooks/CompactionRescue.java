@@ -41,10 +41,10 @@ public final class CompactionRescue implements Experiment {
     }
 
     @Override
-    public void measure(ExperimentRunner bench) {
+    public void measure(ExperimentRunner runner) {
         Plan plan = ExperimentRunner.plan(
                 BLOCKS.stream().map(CompactionRescue::workload).toList());
-        bench.sweep(plan.layout(Layout.IDEAL).allocatorHeaps("1x"), COMPACTING, PLAIN);
+        runner.sweep(plan.layout(Layout.IDEAL).allocatorHeaps("1x"), COMPACTING, PLAIN);
     }
 
     @Override

@@ -14,7 +14,7 @@ import heaplab.reports.Chart;
 import heaplab.reports.Metric;
 import java.util.List;
 
-/** What the cost of one collection follows. */
+/** Whether the cost of a collection grows with the live data or with the heap. */
 public final class CopyingVsSweep implements Experiment {
     private static final String COPYING = "semispace";
     private static final String SWEEPING = "mark-sweep";
@@ -44,14 +44,14 @@ public final class CopyingVsSweep implements Experiment {
     }
 
     @Override
-    public void measure(ExperimentRunner bench) {
+    public void measure(ExperimentRunner runner) {
         String[] heaps = HEAPS.stream().map(String::valueOf).toArray(String[]::new);
-        bench.sweep(ExperimentRunner.plan(List.of(workload(USUAL_OBJECTS))).heaps(heaps), COPYING, SWEEPING);
+        runner.sweep(ExperimentRunner.plan(List.of(workload(USUAL_OBJECTS))).heaps(heaps), COPYING, SWEEPING);
         List<String> others = OBJECTS.stream()
                 .filter(objects -> objects != USUAL_OBJECTS)
                 .map(CopyingVsSweep::workload)
                 .toList();
-        bench.sweep(ExperimentRunner.plan(others).heaps(String.valueOf(USUAL_HEAP)), COPYING, SWEEPING);
+        runner.sweep(ExperimentRunner.plan(others).heaps(String.valueOf(USUAL_HEAP)), COPYING, SWEEPING);
     }
 
     @Override

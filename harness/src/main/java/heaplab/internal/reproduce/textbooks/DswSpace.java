@@ -43,8 +43,8 @@ public final class DswSpace implements Experiment {
     }
 
     @Override
-    public void measure(ExperimentRunner bench) {
-        bench.sweep(
+    public void measure(ExperimentRunner runner) {
+        runner.sweep(
                 ExperimentRunner.plan(LENGTHS.stream().map(DswSpace::workload).toList())
                         .heaps("4x"),
                 STACK,

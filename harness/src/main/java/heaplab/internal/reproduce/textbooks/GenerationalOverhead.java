@@ -55,10 +55,10 @@ public final class GenerationalOverhead implements Experiment {
     }
 
     @Override
-    public void measure(ExperimentRunner bench) {
+    public void measure(ExperimentRunner runner) {
         Plan plan = ExperimentRunner.plan(
                 SURVIVORS.stream().map(GenerationalOverhead::workload).toList());
-        bench.sweep(plan.workloads(LINGERING).heaps("4x"), GENERATIONAL, PLAIN);
+        runner.sweep(plan.workloads(LINGERING).heaps("4x"), GENERATIONAL, PLAIN);
     }
 
     @Override

@@ -37,8 +37,8 @@ public final class LazyPoolStart implements Experiment {
     }
 
     @Override
-    public void measure(ExperimentRunner bench) {
-        bench.sweep(
+    public void measure(ExperimentRunner runner) {
+        runner.sweep(
                 Plan.empty().workloads(WORKLOAD),
                 NODES.stream()
                         .flatMap(n -> Stream.of(pool("eager", n), pool("lazy", n)))

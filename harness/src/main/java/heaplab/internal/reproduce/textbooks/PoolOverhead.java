@@ -44,8 +44,8 @@ public final class PoolOverhead implements Experiment {
     }
 
     @Override
-    public void measure(ExperimentRunner bench) {
-        bench.sweep(ExperimentRunner.plan(List.of(FEW, MANY, VARIED)), POOL, FIXED, GENERAL);
+    public void measure(ExperimentRunner runner) {
+        runner.sweep(ExperimentRunner.plan(List.of(FEW, MANY, VARIED)), POOL, FIXED, GENERAL);
     }
 
     @Override

@@ -48,9 +48,9 @@ public final class RefcountTradeoff implements Experiment {
     }
 
     @Override
-    public void measure(ExperimentRunner bench) {
-        bench.sweep(ExperimentRunner.plan(List.of(LISTS, CHAIN)).heaps("4x"), COUNTING, LAZY, TRACING, EXPLICIT);
-        bench.sweep(ExperimentRunner.plan(List.of(CYCLES)).heaps("grow"), COUNTING);
+    public void measure(ExperimentRunner runner) {
+        runner.sweep(ExperimentRunner.plan(List.of(LISTS, CHAIN)).heaps("4x"), COUNTING, LAZY, TRACING, EXPLICIT);
+        runner.sweep(ExperimentRunner.plan(List.of(CYCLES)).heaps("grow"), COUNTING);
     }
 
     @Override

@@ -47,11 +47,11 @@ public final class RovingPointer implements Experiment {
     }
 
     @Override
-    public void measure(ExperimentRunner bench) {
-        bench.onEachTape(List.of(WORKLOAD), ExperimentRunner.SEEDS, rig -> {
+    public void measure(ExperimentRunner runner) {
+        runner.onEachTape(List.of(WORKLOAD), ExperimentRunner.SEEDS, single -> {
             for (String strategy : List.of(FIXED, ROVING)) {
-                rig.survey(strategy, HEAP);
-                rig.footprint(strategy);
+                single.survey(strategy, HEAP);
+                single.footprint(strategy);
             }
         });
     }

@@ -52,8 +52,8 @@ public final class BuddyRounding implements Experiment {
     }
 
     @Override
-    public void measure(ExperimentRunner bench) {
-        bench.sweep(
+    public void measure(ExperimentRunner runner) {
+        runner.sweep(
                 ExperimentRunner.plan(SPREADS.stream().map(Spread::workload).toList())
                         .layout(Layout.IDEAL),
                 BUDDY);

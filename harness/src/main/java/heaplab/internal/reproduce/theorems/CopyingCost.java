@@ -58,9 +58,9 @@ public final class CopyingCost implements Experiment {
     }
 
     @Override
-    public void measure(ExperimentRunner bench) {
+    public void measure(ExperimentRunner runner) {
         String[] heaps = HEAPS.stream().map(CopyingCost::heap).toArray(String[]::new);
-        bench.sweep(ExperimentRunner.plan(List.of(WORKLOAD)).heaps(heaps), COPYING, SWEEPING);
+        runner.sweep(ExperimentRunner.plan(List.of(WORKLOAD)).heaps(heaps), COPYING, SWEEPING);
     }
 
     @Override

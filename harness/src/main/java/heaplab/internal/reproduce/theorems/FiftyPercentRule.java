@@ -45,9 +45,9 @@ public final class FiftyPercentRule implements Experiment {
     }
 
     @Override
-    public void measure(ExperimentRunner bench) {
+    public void measure(ExperimentRunner runner) {
         List<String> workloads = SIZES.stream().map(FiftyPercentRule::workload).toList();
-        bench.onEachTape(workloads, ExperimentRunner.SEEDS, rig -> FITS.forEach(fit -> rig.survey(fit, "3x")));
+        runner.onEachTape(workloads, ExperimentRunner.SEEDS, single -> FITS.forEach(fit -> single.survey(fit, "3x")));
     }
 
     @Override

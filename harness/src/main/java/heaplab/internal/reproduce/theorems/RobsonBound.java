@@ -50,16 +50,16 @@ public final class RobsonBound implements Experiment {
     }
 
     @Override
-    public void measure(ExperimentRunner bench) {
+    public void measure(ExperimentRunner runner) {
         for (String allocator : ALLOCATORS) {
             Plan plan = Plan.empty().layout(Layout.IDEAL);
             for (long largest : LARGEST) {
                 Robson adversary = new Robson(LIVE, 1, largest);
-                plan = plan.workload(game(allocator, largest), new AdversaryRun(adversary, bench.strategy(allocator)));
+                plan = plan.workload(game(allocator, largest), new AdversaryRun(adversary, runner.strategy(allocator)));
             }
-            bench.sweep(plan, allocator);
+            runner.sweep(plan, allocator);
             if (allocator.equals("first-fit")) {
-                bench.sweep(plan.allocatorHeaps(Long.toString(LIVE)), COMPACTING);
+                runner.sweep(plan.allocatorHeaps(Long.toString(LIVE)), COMPACTING);
             }
         }
     }

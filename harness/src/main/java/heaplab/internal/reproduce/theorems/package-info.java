@@ -1,4 +1,4 @@
-/** Closed forms that a correct simulator must meet. */
+/** Formulas that a correct simulator must agree with. */
 @NullMarked
 package heaplab.internal.reproduce.theorems;
 

@@ -36,14 +36,14 @@ class ReproductionTest {
         }
 
         @Override
-        public void measure(ExperimentRunner bench) {
+        public void measure(ExperimentRunner runner) {
             Plan plan = ExperimentRunner.plan(List.of("synthetic:count=100"));
-            for (Workload program : bench.programs().stream()
+            for (Workload program : runner.programs().stream()
                     .skip(ExperimentRunner.RECORDINGS.size())
                     .toList()) {
                 plan = plan.workload(program);
             }
-            bench.sweep(plan, strategy);
+            runner.sweep(plan, strategy);
         }
 
         @Override

@@ -3,15 +3,15 @@ package heaplab.internal.run;
 import heaplab.reports.internal.text.Numbers;
 
 /**
- * Stops a run early whose work is mounting too fast for the length of its workload. The budget alone would let a linear
- * search run for an hour on a long trace before it was spent.
+ * Stops a run early that does far too much work an event for the length of its workload. The budget alone would let a
+ * linear search run for an hour on a long trace before it was spent.
  *
- * <p>Each event earns an allowance, and a run may get only so far ahead of what it has earned. Allowance that is not
- * used is not saved up, so a run is stopped as promptly near its end as near its start. Collections are left out, since
- * their work comes all at once.
+ * <p>Each event is allowed so many words of work, and the run stops once it is {@link #LARGEST_LEAD} words over. Unused
+ * allowance does not carry forward, so a run that turns slow near its end is stopped just as promptly. Collections are
+ * left out, since their work comes all at once.
  */
-final class Pace {
-    /** The pace is checked after each so many events. */
+final class EarlyStop {
+    /** The work is checked after each so many events. */
     static final int STEP = 256;
 
     /** Several times what any allocator needs that does not search a list. */
@@ -37,7 +37,7 @@ final class Pace {
     private double lead;
     private long lastWork;
 
-    Pace(long events) {
+    EarlyStop(long events) {
         allowance = WORDS_PER_EVENT + WORDS_PER_RUN / (double) Math.max(1, events);
     }
 

@@ -7,7 +7,7 @@ import heaplab.reports.Metric;
 import java.util.List;
 
 /** The allocators of Wilson, Johnstone, Neely and Boles's survey, with the waste that it gives for each. */
-enum Surveyed {
+enum SurveyAllocators {
     BEST_FIT("best fit", "best-fit", 0.22),
     FIRST_FIT("first fit, address order", "first-fit", 0.22),
     FIRST_FIT_FIFO("first fit, FIFO", "first-fit:order=fifo", 0.22),
@@ -21,7 +21,7 @@ enum Surveyed {
     BUDDY("binary buddy", "buddy", 0.74),
     SEGREGATED("segregated, 2^k", "segregated", 0.85);
 
-    static final List<Surveyed> ALL = List.of(values());
+    static final List<SurveyAllocators> ALL = List.of(values());
     static final List<String> SPECS =
             ALL.stream().map(allocator -> allocator.spec).toList();
 
@@ -29,7 +29,7 @@ enum Surveyed {
     final String spec;
     final double waste;
 
-    Surveyed(String label, String spec, double waste) {
+    SurveyAllocators(String label, String spec, double waste) {
         this.label = label;
         this.spec = spec;
         this.waste = waste;

@@ -23,28 +23,31 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A plan on its way to the executors. Each reads it once, with its plugins, and arrives at the same cells in the same
- * order as the driver; from then on a cell is just its index.
+ * A plan and its plugins, packed for Spark's executors. Each reads it once, with its plugins, and arrives at the same
+ * cells in the same order as the driver; from then on a cell is just its index.
  */
-final class Shipment implements Serializable {
+final class PackedPlan implements Serializable {
     private final String plan;
 
-    /** By their paths in the plan. They travel in here since a source file must keep its name, which two may share. */
+    /**
+     * The plugins' bytes, by path. They are not sent as Spark files, since a source file must keep its name and two may
+     * have the same one.
+     */
     private final Map<String, byte[]> plugins;
 
     private transient @Nullable Unpacked unpacked;
 
-    private record Unpacked(ResolvedPlan design, List<Task> tasks) {}
+    private record Unpacked(ResolvedPlan resolved, List<Task> tasks) {}
 
-    private Shipment(String plan, Map<String, byte[]> plugins) {
+    private PackedPlan(String plan, Map<String, byte[]> plugins) {
         this.plan = plan;
         this.plugins = plugins;
     }
 
     /** Hands the traces to Spark, under their digests, from links or copies in {@code staging}. */
-    static Shipment pack(ResolvedPlan design, JavaSparkContext spark, Path staging) throws IOException {
+    static PackedPlan pack(ResolvedPlan resolved, JavaSparkContext spark, Path staging) throws IOException {
         Map<Path, String> places = new HashMap<>();
-        for (WorkloadSource source : design.workloads) {
+        for (WorkloadSource source : resolved.workloads) {
             Path trace = source.trace();
             if (trace != null) {
                 Path staged = staging.resolve(source.origin() + ".trace");
@@ -56,12 +59,12 @@ final class Shipment implements Serializable {
             }
         }
         Map<String, byte[]> plugins = new HashMap<>();
-        for (Path plugin : design.plugins) {
+        for (Path plugin : resolved.plugins) {
             String place = "plugin-" + plugins.size() + "/" + plugin.getFileName();
             places.put(plugin, place);
             plugins.put(place, Files.readAllBytes(plugin));
         }
-        return new Shipment(PlanWriter.write(design, file -> Objects.requireNonNull(places.get(file))), plugins);
+        return new PackedPlan(PlanWriter.write(resolved, file -> Objects.requireNonNull(places.get(file))), plugins);
     }
 
     /** On an executor: runs the cells of these indices, and gives their encoded outcomes in the same order. */
@@ -69,7 +72,7 @@ final class Shipment implements Serializable {
         Unpacked here = unpack();
         Map<Integer, Outcome> outcomes = new ConcurrentHashMap<>();
         List<Task> tasks = indices.stream().map(here.tasks::get).toList();
-        new LocalRunner(1).run(here.design, tasks, (task, outcome) -> outcomes.put(task.index(), outcome));
+        new LocalRunner(1).run(here.resolved, tasks, (task, outcome) -> outcomes.put(task.index(), outcome));
         List<byte[]> encoded = new ArrayList<>();
         for (int index : indices) {
             encoded.add(Objects.requireNonNull(outcomes.get(index)).encode());
@@ -86,9 +89,9 @@ final class Shipment implements Serializable {
                 Files.write(file, plugin.getValue());
             }
             // The driver has given the warnings already.
-            ResolvedPlan design =
+            ResolvedPlan resolved =
                     PlanReader.parse(plan, root.resolve("plan"), new ResolvedPlan(Lab.standard()), warning -> {});
-            unpacked = new Unpacked(design, design.tasks());
+            unpacked = new Unpacked(resolved, resolved.tasks());
         }
         return unpacked;
     }
