@@ -1,4 +1,4 @@
-/** A reader for each trace format that other tools write. */
+/** Recognises a trace's format and picks its reader. Each text format has a sub-package. */
 @NullMarked
 package heaplab.workloads.internal.readers;
 

@@ -1,4 +1,4 @@
-package heaplab.workloads.internal.readers;
+package heaplab.workloads.internal.readers.common;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;

@@ -1,8 +1,10 @@
-package heaplab.workloads.internal.readers;
+package heaplab.workloads.internal.readers.valgrind;
 
 import heaplab.specs.Attributes;
 import heaplab.workloads.Events;
-import heaplab.workloads.internal.readers.ValgrindCall.Effect;
+import heaplab.workloads.internal.readers.common.LineReader;
+import heaplab.workloads.internal.readers.common.LiveBlocks;
+import heaplab.workloads.internal.readers.valgrind.ValgrindCall.Effect;
 
 /** The calls of one process under valgrind. They wait on a stack for their results, and then become events. */
 final class ValgrindProcess {

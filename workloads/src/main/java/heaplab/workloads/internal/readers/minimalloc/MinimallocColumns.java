@@ -1,4 +1,4 @@
-package heaplab.workloads.internal.readers;
+package heaplab.workloads.internal.readers.minimalloc;
 
 import heaplab.specs.BadInputException;
 import heaplab.workloads.internal.input.CsvCells;

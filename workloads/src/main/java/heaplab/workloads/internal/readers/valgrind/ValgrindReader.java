@@ -1,9 +1,10 @@
-package heaplab.workloads.internal.readers;
+package heaplab.workloads.internal.readers.valgrind;
 
 import heaplab.specs.BadInputException;
 import heaplab.workloads.Events;
 import heaplab.workloads.internal.input.Cursor;
 import heaplab.workloads.internal.input.LineScanner;
+import heaplab.workloads.internal.readers.common.LineReader;
 import java.io.IOException;
 
 /**
@@ -11,7 +12,7 @@ import java.io.IOException;
  * printed apart, and a nested call, an error report, another thread or another process may come between them. So a
  * line is read as a run of pieces.
  */
-final class ValgrindReader extends LineReader {
+public final class ValgrindReader extends LineReader {
     private static final long NO_PROCESS = -1;
 
     private final ValgrindProcess firstProcess;
@@ -25,13 +26,13 @@ final class ValgrindReader extends LineReader {
     private boolean foreign;
     private boolean traced;
 
-    ValgrindReader(LineScanner line, Events events) {
+    public ValgrindReader(LineScanner line, Events events) {
         super(line);
         firstProcess = new ValgrindProcess(events, this);
     }
 
     /** The program's own output may come first, and may look like anything. */
-    static boolean isIn(LineScanner start) throws IOException {
+    public static boolean isIn(LineScanner start) throws IOException {
         while (start.next()) {
             if (seekPrefix(start)) {
                 return true;
@@ -41,7 +42,7 @@ final class ValgrindReader extends LineReader {
     }
 
     @Override
-    void readLine() {
+    protected void readLine() {
         if (line.peek() == '=' && line.charAt(line.position() + 1) != '=' && isResultAwaited()) {
             // The rest of a line that another process broke into.
             foreign = foreignWaiting > 0 || !firstProcess.isWaiting();
@@ -62,7 +63,7 @@ final class ValgrindReader extends LineReader {
     }
 
     @Override
-    void finish() {
+    protected void finish() {
         if (!traced) {
             throw new BadInputException("this valgrind log holds no calls; record it with --trace-malloc=yes");
         }

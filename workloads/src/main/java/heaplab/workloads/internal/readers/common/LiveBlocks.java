@@ -1,4 +1,4 @@
-package heaplab.workloads.internal.readers;
+package heaplab.workloads.internal.readers.common;
 
 import heaplab.specs.Attributes;
 import heaplab.specs.BadInputException;
@@ -7,8 +7,8 @@ import heaplab.workloads.internal.generators.Ids;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 
 /** The live blocks of a malloc trace by the file's own key, an address or an id. The counting rules are here. */
-final class LiveBlocks {
-    static final String UNKNOWN_FREE =
+public final class LiveBlocks {
+    public static final String UNKNOWN_FREE =
             "a free of an unknown block, older than the trace or freed already, was left out";
 
     private static final int NONE = -1;
@@ -18,36 +18,36 @@ final class LiveBlocks {
     private final Events events;
     private final LineReader reader;
 
-    LiveBlocks(Events events, LineReader reader) {
+    public LiveBlocks(Events events, LineReader reader) {
         this.events = events;
         this.reader = reader;
         live.defaultReturnValue(NONE);
     }
 
     /** Recorders print sizes unsigned. */
-    static long checked(long size) {
+    public static long checked(long size) {
         if (size < 0) {
             throw new BadInputException("the size of a request that was granted is past the limit of 2^63 - 1");
         }
         return size;
     }
 
-    boolean isLive(long key) {
+    public boolean isLive(long key) {
         return live.containsKey(key);
     }
 
-    void allocate(long key, long size) {
+    public void allocate(long key, long size) {
         allocate(key, size, Attributes.NONE);
     }
 
-    void allocate(long key, long size, Attributes attributes) {
+    public void allocate(long key, long size, Attributes attributes) {
         reader.sawAllocation();
         int id = ids.take();
         place(key, id);
         events.allocate(id, checked(size), 0, attributes);
     }
 
-    void free(long key) {
+    public void free(long key) {
         int id = live.remove(key);
         if (id == NONE) {
             reader.note(UNKNOWN_FREE);
@@ -57,7 +57,7 @@ final class LiveBlocks {
     }
 
     /** A resize of a block never seen is an allocation, and a resize to nothing is a free. */
-    void resize(long key, long newKey, long size, Attributes attributes) {
+    public void resize(long key, long newKey, long size, Attributes attributes) {
         int id = live.remove(key);
         if (id == NONE) {
             allocate(newKey, size, attributes);

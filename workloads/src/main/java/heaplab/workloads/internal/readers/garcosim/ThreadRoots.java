@@ -1,6 +1,7 @@
-package heaplab.workloads.internal.readers;
+package heaplab.workloads.internal.readers.garcosim;
 
 import heaplab.workloads.internal.generators.Ids;
+import heaplab.workloads.internal.readers.common.HostLimit;
 import java.util.Arrays;
 
 /** Which threads hold each object, and how many times: a short list an object, in parallel arrays. */

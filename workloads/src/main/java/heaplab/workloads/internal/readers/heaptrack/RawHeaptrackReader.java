@@ -1,14 +1,15 @@
-package heaplab.workloads.internal.readers;
+package heaplab.workloads.internal.readers.heaptrack;
 
 import heaplab.specs.BadInputException;
 import heaplab.workloads.Events;
 import heaplab.workloads.internal.input.LineScanner;
+import heaplab.workloads.internal.readers.common.LiveBlocks;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 
 /** The output of {@code heaptrack --raw}: {@code + SIZE TRACE ADDR} and {@code - ADDR}. */
-final class RawHeaptrackReader extends HeaptrackReader {
+public final class RawHeaptrackReader extends HeaptrackReader {
     private record Module(String name, long base) {}
 
     private final LiveBlocks blocks;
@@ -16,7 +17,7 @@ final class RawHeaptrackReader extends HeaptrackReader {
     /** The module of each range of addresses, by its start. */
     private final NavigableMap<Long, Module> modules = new TreeMap<>();
 
-    RawHeaptrackReader(LineScanner line, Events events) {
+    public RawHeaptrackReader(LineScanner line, Events events) {
         super(line);
         blocks = new LiveBlocks(events, this);
     }

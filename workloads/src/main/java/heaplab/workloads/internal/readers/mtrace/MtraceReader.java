@@ -1,10 +1,12 @@
-package heaplab.workloads.internal.readers;
+package heaplab.workloads.internal.readers.mtrace;
 
 import heaplab.specs.Attributes;
 import heaplab.specs.BadInputException;
 import heaplab.workloads.Events;
 import heaplab.workloads.internal.input.Cursor;
 import heaplab.workloads.internal.input.LineScanner;
+import heaplab.workloads.internal.readers.common.LineReader;
+import heaplab.workloads.internal.readers.common.LiveBlocks;
 import java.util.HashMap;
 import java.util.Map;
 
@@ -12,19 +14,19 @@ import java.util.Map;
  * The log of glibc's {@code mtrace}. After an optional {@code @ CALLER}, a line is {@code + ADDR SIZE},
  * {@code - ADDR}, {@code < OLD} followed by {@code > NEW SIZE}, or {@code ! ADDR SIZE} for a resize that failed.
  */
-final class MtraceReader extends LineReader {
+public final class MtraceReader extends LineReader {
     private final LiveBlocks blocks;
     private final Map<String, Attributes> callers = new HashMap<>();
     private boolean started;
     private boolean resizing;
     private long oldAddress;
 
-    MtraceReader(LineScanner line, Events events) {
+    public MtraceReader(LineScanner line, Events events) {
         super(line);
         blocks = new LiveBlocks(events, this);
     }
 
-    static boolean startsWith(Cursor first) {
+    public static boolean startsWith(Cursor first) {
         if (first.take("=")) {
             return first.take("start");
         }
@@ -33,7 +35,7 @@ final class MtraceReader extends LineReader {
     }
 
     @Override
-    void readLine() {
+    protected void readLine() {
         String caller = line.peek() == '@' ? readCaller() : "";
         int record = line.peek();
         if (resizing ? record != '>' : record != '=' && (!isRecord(record) || record == '>')) {
@@ -50,7 +52,7 @@ final class MtraceReader extends LineReader {
     }
 
     @Override
-    void finish() {
+    protected void finish() {
         if (resizing) {
             note("the log ends in the middle of a resize, which was dropped");
         }

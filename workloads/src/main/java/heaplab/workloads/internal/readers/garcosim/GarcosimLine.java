@@ -1,4 +1,4 @@
-package heaplab.workloads.internal.readers;
+package heaplab.workloads.internal.readers.garcosim;
 
 /** One line of a GarCoSim trace, and what has been decided about the objects that it names. */
 final class GarcosimLine {

@@ -1,12 +1,13 @@
-package heaplab.workloads.internal.readers;
+package heaplab.workloads.internal.readers.heaptrack;
 
 import heaplab.specs.BadInputException;
 import heaplab.workloads.internal.input.Cursor;
 import heaplab.workloads.internal.input.LineScanner;
+import heaplab.workloads.internal.readers.common.LineReader;
 import java.io.IOException;
 
 /** What heaptrack's two forms share: a letter a record, hexadecimal numbers, and the records that are not events. */
-abstract class HeaptrackReader extends LineReader {
+public abstract class HeaptrackReader extends LineReader {
     private static final int NEWEST_VERSION = 3;
 
     /** The command, the clock and resident memory. */
@@ -22,12 +23,12 @@ abstract class HeaptrackReader extends LineReader {
         super(line);
     }
 
-    static boolean startsWith(Cursor first) {
+    public static boolean startsWith(Cursor first) {
         return first.take() == 'v' && first.atBreak() && Cursor.isDigit(first.peek());
     }
 
     /** Only the raw form lists modules, and only the interpreted one defines kinds of allocation. */
-    static boolean isRaw(LineScanner start) throws IOException {
+    public static boolean isRaw(LineScanner start) throws IOException {
         while (start.next()) {
             int record = start.take();
             if (start.atBreak() && !start.atEnd() && "ma+".indexOf(record) >= 0) {
@@ -78,7 +79,7 @@ abstract class HeaptrackReader extends LineReader {
     }
 
     @Override
-    final void readLine() {
+    protected final void readLine() {
         int start = line.position();
         int record = line.take();
         if (record == '#') {

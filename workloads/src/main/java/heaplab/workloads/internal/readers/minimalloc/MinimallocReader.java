@@ -1,11 +1,14 @@
-package heaplab.workloads.internal.readers;
+package heaplab.workloads.internal.readers.minimalloc;
 
 import heaplab.specs.Attributes;
 import heaplab.specs.BadInputException;
 import heaplab.workloads.Events;
 import heaplab.workloads.internal.input.CsvCells;
 import heaplab.workloads.internal.input.LineScanner;
-import heaplab.workloads.internal.readers.BufferSorter.Buffer;
+import heaplab.workloads.internal.readers.common.HostLimit;
+import heaplab.workloads.internal.readers.common.LineReader;
+import heaplab.workloads.internal.readers.common.LiveBlocks;
+import heaplab.workloads.internal.readers.minimalloc.BufferSorter.Buffer;
 import java.io.IOException;
 import java.util.Comparator;
 import java.util.List;
@@ -18,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * minimalloc's CSV: a row a buffer, alive over {@code [lower, upper)}, or to {@code end} inclusive in older files.
  * Rows come in any order, so they are played only when all are read. At equal times, frees come first.
  */
-final class MinimallocReader extends LineReader {
+public final class MinimallocReader extends LineReader {
     private static final int MOST_TITLE_ROWS = 20;
     private static final int LONGEST_ROW = 1 << 16;
     private static final Set<String> TOTALS = Set.of("total", "totals", "total:", "grand total", "sum");
@@ -37,12 +40,12 @@ final class MinimallocReader extends LineReader {
     private long rowLine;
     private long sumOfSizes;
 
-    MinimallocReader(LineScanner line, Events events) {
+    public MinimallocReader(LineScanner line, Events events) {
         super(line);
         blocks = new LiveBlocks(events, this);
     }
 
-    static boolean isIn(LineScanner start) throws IOException {
+    public static boolean isIn(LineScanner start) throws IOException {
         for (int row = 0; row <= MOST_TITLE_ROWS && start.next(); row++) {
             if (MinimallocColumns.of(start.wholeText()) != null) {
                 return true;
@@ -52,12 +55,12 @@ final class MinimallocReader extends LineReader {
     }
 
     @Override
-    long place() {
+    protected long place() {
         return rowLine == 0 ? line.number() : rowLine;
     }
 
     @Override
-    void readLine() {
+    protected void readLine() {
         String row = openRow + line.wholeText();
         if (columns == null) {
             readHeader(row);
@@ -76,7 +79,7 @@ final class MinimallocReader extends LineReader {
     }
 
     @Override
-    void finish() {
+    protected void finish() {
         if (!openRow.isEmpty()) {
             throw unclosedQuote();
         }
@@ -97,7 +100,7 @@ final class MinimallocReader extends LineReader {
     }
 
     @Override
-    void close() {
+    protected void close() {
         schedule.close();
     }
 

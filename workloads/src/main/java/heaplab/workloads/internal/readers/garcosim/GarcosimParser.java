@@ -1,6 +1,6 @@
-package heaplab.workloads.internal.readers;
+package heaplab.workloads.internal.readers.garcosim;
 
-import static heaplab.workloads.internal.readers.GarcosimLine.ABSENT;
+import static heaplab.workloads.internal.readers.garcosim.GarcosimLine.ABSENT;
 
 import heaplab.workloads.internal.input.Cursor;
 import heaplab.workloads.internal.input.LineScanner;

@@ -1,4 +1,4 @@
-package heaplab.workloads.internal.readers;
+package heaplab.workloads.internal.readers.common;
 
 import heaplab.specs.BadInputException;
 import heaplab.workloads.internal.input.ByteSource;
@@ -8,36 +8,36 @@ import java.io.IOException;
 import java.util.List;
 
 /** One reading of a text trace. A format says what a line means; this places its errors and gathers its warnings. */
-abstract class LineReader {
-    final LineScanner line;
+public abstract class LineReader {
+    protected final LineScanner line;
     private final ReaderWarnings notes = new ReaderWarnings();
     private boolean allocated;
 
-    LineReader(LineScanner line) {
+    protected LineReader(LineScanner line) {
         this.line = line;
     }
 
     /** Moves to the next line that is not blank, if there is one. */
-    boolean next() throws IOException {
+    protected boolean next() throws IOException {
         return line.next();
     }
 
     /** Plays the current line, which is not blank. */
-    abstract void readLine();
+    protected abstract void readLine();
 
     /** Called after the last line. */
-    void finish() {}
+    protected void finish() {}
 
     /** Called last, however the reading ended. */
-    void close() {}
+    protected void close() {}
 
     /** The line that the event now being played came from. */
-    long place() {
+    protected long place() {
         return line.number();
     }
 
     /** Plays every line, and returns the warnings. */
-    final List<String> read(String file) {
+    public final List<String> read(String file) {
         try {
             try {
                 while (next()) {
@@ -60,27 +60,27 @@ abstract class LineReader {
         }
     }
 
-    final void sawAllocation() {
+    public final void sawAllocation() {
         allocated = true;
     }
 
-    final void note(String remark) {
+    public final void note(String remark) {
         notes.add(place(), remark);
     }
 
-    final void noteOnFile(String remark) {
+    public final void noteOnFile(String remark) {
         notes.add(0, remark);
     }
 
     /** For a recorder, which ends every line: a last number with no line end after it may have lost digits. */
-    final void dropIfUnterminated() {
+    protected final void dropIfUnterminated() {
         if (!line.isTerminated()) {
             throw new Cursor.CutShort();
         }
     }
 
     /** For a format that people also type, where a missing line end is more often a habit than a cut. */
-    final void noteIfUnterminated() {
+    protected final void noteIfUnterminated() {
         if (!line.isTerminated()) {
             note("the last line has no line end, and was read as whole");
         }

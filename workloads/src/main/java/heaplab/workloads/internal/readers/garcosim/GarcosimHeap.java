@@ -1,11 +1,13 @@
-package heaplab.workloads.internal.readers;
+package heaplab.workloads.internal.readers.garcosim;
 
 import static heaplab.workloads.Mutator.NULL;
-import static heaplab.workloads.internal.readers.GarcosimLine.ABSENT;
+import static heaplab.workloads.internal.readers.garcosim.GarcosimLine.ABSENT;
 
 import heaplab.specs.BadInputException;
 import heaplab.workloads.Events;
 import heaplab.workloads.Mutator;
+import heaplab.workloads.internal.readers.common.HostLimit;
+import heaplab.workloads.internal.readers.common.LineReader;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import it.unimi.dsi.fastutil.longs.Long2LongOpenHashMap;
 import java.util.Arrays;

@@ -1,6 +1,7 @@
-package heaplab.workloads.internal.readers;
+package heaplab.workloads.internal.readers.heaptrack;
 
 import heaplab.specs.Attributes;
+import heaplab.workloads.internal.readers.common.HostLimit;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Collections;

@@ -1,9 +1,10 @@
-package heaplab.workloads.internal.readers;
+package heaplab.workloads.internal.readers.garcosim;
 
-import static heaplab.workloads.internal.readers.GarcosimLine.ABSENT;
+import static heaplab.workloads.internal.readers.garcosim.GarcosimLine.ABSENT;
 
 import heaplab.workloads.Events;
 import heaplab.workloads.internal.input.LineScanner;
+import heaplab.workloads.internal.readers.common.LineReader;
 import it.unimi.dsi.fastutil.longs.Long2LongOpenHashMap;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
@@ -13,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * threads' lines, and perhaps never. In the event stream it is born with a root. To know when that root should go,
  * lines wait in a window, from an allocation until the line that takes hold of its object; usually that is the next.
  */
-final class GarcosimReader extends LineReader {
+public final class GarcosimReader extends LineReader {
     private static final int WINDOW = 1 << 16;
 
     private final GarcosimParser parser;
@@ -27,14 +28,14 @@ final class GarcosimReader extends LineReader {
     /** The last line of each thread in the window. */
     private final Long2LongOpenHashMap lastHeard = new Long2LongOpenHashMap();
 
-    GarcosimReader(LineScanner line, Events events) {
+    public GarcosimReader(LineScanner line, Events events) {
         super(line);
         parser = new GarcosimParser(line);
         heap = new GarcosimHeap(events, this);
     }
 
     /** Goes by the first line that is not a comment. */
-    static boolean isIn(LineScanner start) throws IOException {
+    public static boolean isIn(LineScanner start) throws IOException {
         while (start.next()) {
             if (start.peek() != '%') {
                 return GarcosimParser.isNext(start);
@@ -44,17 +45,17 @@ final class GarcosimReader extends LineReader {
     }
 
     @Override
-    long place() {
+    protected long place() {
         return playing == 0 ? line.number() : playing;
     }
 
     @Override
-    boolean next() throws IOException {
+    protected boolean next() throws IOException {
         return parser.next();
     }
 
     @Override
-    void readLine() {
+    protected void readLine() {
         if (line.peek() == '%') {
             return;
         }
@@ -76,7 +77,7 @@ final class GarcosimReader extends LineReader {
     }
 
     @Override
-    void finish() {
+    protected void finish() {
         while (length > 0) {
             playHead(true);
         }

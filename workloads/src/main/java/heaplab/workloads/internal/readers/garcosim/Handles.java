@@ -1,4 +1,4 @@
-package heaplab.workloads.internal.readers;
+package heaplab.workloads.internal.readers.garcosim;
 
 import heaplab.workloads.Mutator;
 import it.unimi.dsi.fastutil.HashCommon;

@@ -1,10 +1,12 @@
-package heaplab.workloads.internal.readers;
+package heaplab.workloads.internal.readers.heaptrack;
 
 import heaplab.specs.Attributes;
 import heaplab.specs.BadInputException;
 import heaplab.workloads.Events;
 import heaplab.workloads.internal.generators.Ids;
 import heaplab.workloads.internal.input.LineScanner;
+import heaplab.workloads.internal.readers.common.HostLimit;
+import heaplab.workloads.internal.readers.common.LiveBlocks;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.ArrayList;
@@ -14,7 +16,7 @@ import java.util.List;
  * heaptrack's usual output. {@code a SIZE TRACE} defines a kind of allocation, and {@code + KIND} and {@code - KIND}
  * allocate and free one. The file does not say which block of a kind is freed, so each kind is kept as a stack.
  */
-final class InterpretedHeaptrackReader extends HeaptrackReader {
+public final class InterpretedHeaptrackReader extends HeaptrackReader {
     private static final int NONE = -1;
 
     private final Events events;
@@ -29,7 +31,7 @@ final class InterpretedHeaptrackReader extends HeaptrackReader {
     private final List<String> strings = new ArrayList<>(List.of(""));
     private final List<String> frames = new ArrayList<>(List.of("?"));
 
-    InterpretedHeaptrackReader(LineScanner line, Events events) {
+    public InterpretedHeaptrackReader(LineScanner line, Events events) {
         super(line);
         this.events = events;
         noteOnFile("lifetimes are approximate: heaptrack does not say which of the blocks with one size and call"

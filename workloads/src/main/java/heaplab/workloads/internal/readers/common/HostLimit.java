@@ -1,19 +1,19 @@
-package heaplab.workloads.internal.readers;
+package heaplab.workloads.internal.readers.common;
 
 import heaplab.specs.BadInputException;
 
 /** A limit on something that a reader keeps in the Java heap, so that too many are refused before the heap runs out. */
-final class HostLimit {
+public final class HostLimit {
     private final String what;
     private final long most;
 
     /** The bytes are those of a table that is doubling, with whatever the replay keeps beside it. */
-    HostLimit(String what, int hostBytesEach) {
+    public HostLimit(String what, int hostBytesEach) {
         this.what = what;
         most = Math.min(1 << 29, Runtime.getRuntime().maxMemory() / hostBytesEach);
     }
 
-    void check(long count) {
+    public void check(long count) {
         if (count > most) {
             throw new BadInputException("the trace is past the limit of " + most + " " + what
                     + " in a JVM of this size; raise -Xmx in JAVA_OPTS");

@@ -1,16 +1,18 @@
-package heaplab.workloads.internal.readers;
+package heaplab.workloads.internal.readers.rep;
 
 import heaplab.specs.Attributes;
 import heaplab.specs.BadInputException;
 import heaplab.workloads.Events;
 import heaplab.workloads.internal.input.Cursor;
 import heaplab.workloads.internal.input.LineScanner;
+import heaplab.workloads.internal.readers.common.LineReader;
+import heaplab.workloads.internal.readers.common.LiveBlocks;
 
 /**
  * The malloc lab's {@code .rep}: header numbers, then {@code a ID SIZE}, {@code r ID SIZE} and {@code f ID}. Where a
  * file is loose, this does what the course's driver does, and says so.
  */
-final class RepReader extends LineReader {
+public final class RepReader extends LineReader {
     private static final int LONG_HEADER = 4;
     private static final int SHORT_HEADER = 2;
     private static final long UNKNOWN = -1;
@@ -22,12 +24,12 @@ final class RepReader extends LineReader {
     private long operations;
     private long lastSize = UNKNOWN;
 
-    RepReader(LineScanner line, Events events) {
+    public RepReader(LineScanner line, Events events) {
         super(line);
         blocks = new LiveBlocks(events, this);
     }
 
-    static boolean startsWith(Cursor first) {
+    public static boolean startsWith(Cursor first) {
         while (Cursor.isDigit(first.peek())) {
             first.take();
         }
@@ -35,7 +37,7 @@ final class RepReader extends LineReader {
     }
 
     @Override
-    void readLine() {
+    protected void readLine() {
         if (promised == UNKNOWN) {
             if (headerLength < LONG_HEADER && Cursor.isDigit(line.peek())) {
                 readHeader();
@@ -63,7 +65,7 @@ final class RepReader extends LineReader {
     }
 
     @Override
-    void finish() {
+    protected void finish() {
         if (promised == UNKNOWN) {
             endHeader();
         }
