@@ -61,6 +61,18 @@
                   <pattern>io.airlift.compress</pattern>
                   <shadedPattern>heaplabshaded.aircompressor</shadedPattern>
                 </relocation>
+                <relocation>
+                  <pattern>org.apache.commons.csv</pattern>
+                  <shadedPattern>heaplabshaded.commons.csv</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.apache.commons.io</pattern>
+                  <shadedPattern>heaplabshaded.commons.io</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.apache.commons.codec</pattern>
+                  <shadedPattern>heaplabshaded.commons.codec</shadedPattern>
+                </relocation>
               </relocations>
               <filters>
                 <filter>

@@ -1,7 +1,6 @@
 package heaplab.workloads.internal.readers.minimalloc;
 
 import heaplab.specs.BadInputException;
-import heaplab.workloads.internal.input.CsvCells;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -18,7 +17,7 @@ record MinimallocColumns(char separator, List<String> names) {
     static @Nullable MinimallocColumns of(String row) {
         for (char separator : SEPARATORS) {
             List<String> names = new ArrayList<>();
-            for (String cell : CsvCells.split(row, separator)) {
+            for (String cell : CsvRows.cellsOf(row, separator)) {
                 names.add(cell.toLowerCase(Locale.ROOT));
             }
             int found = 0;

@@ -3,7 +3,6 @@ package heaplab.workloads.internal.readers.minimalloc;
 import heaplab.specs.Attributes;
 import heaplab.specs.BadInputException;
 import heaplab.workloads.Events;
-import heaplab.workloads.internal.input.CsvCells;
 import heaplab.workloads.internal.input.LineScanner;
 import heaplab.workloads.internal.readers.common.HostLimit;
 import heaplab.workloads.internal.readers.common.LineReader;
@@ -23,21 +22,20 @@ import org.jspecify.annotations.Nullable;
  */
 public final class MinimallocReader extends LineReader {
     private static final int MOST_TITLE_ROWS = 20;
-    private static final int LONGEST_ROW = 1 << 16;
     private static final Set<String> TOTALS = Set.of("total", "totals", "total:", "grand total", "sum");
 
     private final LiveBlocks blocks;
     private final BufferSorter schedule = new BufferSorter(1 << 16);
     private final HostLimit room = new HostLimit("live objects", 256);
     private @Nullable MinimallocColumns columns;
+    private @Nullable CsvRows rows;
     private int lower;
     private int upper;
     private int size;
 
-    /** The start of a row in which a quoted cell holds a line end. */
-    private String openRow = "";
+    /** The line of the buffer that is being played, or 0 while the rows are still being read. */
+    private long playing;
 
-    private long rowLine;
     private long sumOfSizes;
 
     public MinimallocReader(LineScanner line, Events events) {
@@ -56,37 +54,32 @@ public final class MinimallocReader extends LineReader {
 
     @Override
     protected long place() {
-        return rowLine == 0 ? line.number() : rowLine;
+        if (playing != 0) {
+            return playing;
+        }
+        return rows == null ? line.number() : rows.firstLine();
+    }
+
+    @Override
+    protected boolean next() throws IOException {
+        return rows == null ? line.next() : rows.next();
     }
 
     @Override
     protected void readLine() {
-        String row = openRow + line.wholeText();
-        if (columns == null) {
-            readHeader(row);
-            return;
-        }
-        rowLine = place();
-        if (row.chars().filter(c -> c == '"').count() % 2 == 0) {
-            openRow = "";
-            readRow(CsvCells.split(row, columns.separator()), columns);
-            rowLine = 0;
-        } else if (row.length() < LONGEST_ROW) {
-            openRow = row + '\n';
+        if (columns == null || rows == null) {
+            readHeader(line.wholeText());
         } else {
-            throw unclosedQuote();
+            readRow(rows.cells(), columns);
         }
     }
 
     @Override
     protected void finish() {
-        if (!openRow.isEmpty()) {
-            throw unclosedQuote();
-        }
         PriorityQueue<Buffer> live =
                 new PriorityQueue<>(Comparator.comparingLong(Buffer::upper).thenComparingLong(Buffer::line));
         schedule.forEach(buffer -> {
-            rowLine = buffer.line();
+            playing = buffer.line();
             while (!live.isEmpty() && live.element().upper() <= buffer.lower()) {
                 blocks.free(live.remove().line());
             }
@@ -104,10 +97,6 @@ public final class MinimallocReader extends LineReader {
         schedule.close();
     }
 
-    private static BadInputException unclosedQuote() {
-        return new BadInputException("a quote is opened and never closed");
-    }
-
     private void readHeader(String row) {
         columns = MinimallocColumns.of(row);
         if (columns == null) {
@@ -117,6 +106,7 @@ public final class MinimallocReader extends LineReader {
         lower = columns.lower();
         upper = columns.upper();
         size = columns.size();
+        rows = new CsvRows(line, columns.separator());
     }
 
     private void readRow(List<String> cells, MinimallocColumns header) {
@@ -148,7 +138,7 @@ public final class MinimallocReader extends LineReader {
                 closed ? last + 1 : last,
                 number(cells, header, size),
                 alignment(cells, header),
-                rowLine));
+                place()));
     }
 
     /** 0 if the row states none. minimalloc writes 1 for that. */
@@ -186,7 +176,7 @@ public final class MinimallocReader extends LineReader {
     }
 
     private static long number(List<String> cells, MinimallocColumns header, int column) {
-        return CsvCells.wholeNumber(
+        return CsvNumbers.wholeNumber(
                 cells.get(column), header.separator(), header.names().get(column));
     }
 

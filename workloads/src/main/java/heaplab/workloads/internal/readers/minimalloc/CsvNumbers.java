@@ -1,42 +1,21 @@
-package heaplab.workloads.internal.input;
+package heaplab.workloads.internal.readers.minimalloc;
 
 import heaplab.specs.BadInputException;
+import heaplab.workloads.internal.input.Cursor;
 import java.math.BigDecimal;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** The cells of a CSV row, and whole numbers as a spreadsheet shows them. */
-public final class CsvCells {
+/** Reads whole numbers as a spreadsheet writes them in a CSV cell. */
+final class CsvNumbers {
     private static final Pattern GROUPED =
             Pattern.compile("(-?[1-9]\\d{0,2}([,.'\u2019 ])\\d{3}((?:\\2\\d{3}){0,5}))([.,]00?)?");
     private static final Pattern DECIMAL = Pattern.compile("[-+]?\\d{1,19}([.,]\\d{0,30})?([eE][-+]?\\d{1,3})?");
 
-    private CsvCells() {}
-
-    /** Splits a row, and strips each cell of its quotes and blanks. */
-    public static List<String> split(String row, char separator) {
-        List<String> cells = new ArrayList<>();
-        StringBuilder cell = new StringBuilder();
-        boolean quoted = false;
-        for (int i = 0; i < row.length(); i++) {
-            char c = row.charAt(i);
-            if (c == '"') {
-                quoted = !quoted;
-            } else if (c == separator && !quoted) {
-                cells.add(cell.toString().strip());
-                cell.setLength(0);
-            } else if (c != '\ufeff' && c != '\u200b') {
-                cell.append(Character.isSpaceChar(c) ? ' ' : c);
-            }
-        }
-        cells.add(cell.toString().strip());
-        return cells;
-    }
+    private CsvNumbers() {}
 
     /** Reads {@code 1048576}, {@code 1,048,576}, {@code 1048576.00} or {@code 1.048576E+06}. */
-    public static long wholeNumber(String cell, char separator, String column) {
+    static long wholeNumber(String cell, char separator, String column) {
         try {
             return isPlain(cell) ? Long.parseLong(cell) : formatted(cell.replace('\u2212', '-'), separator);
         } catch (NumberFormatException | ArithmeticException e) {
