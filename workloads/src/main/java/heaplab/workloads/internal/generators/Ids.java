@@ -1,26 +1,22 @@
 package heaplab.workloads.internal.generators;
 
 import heaplab.workloads.internal.Limits;
-import java.util.Arrays;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 
 /** Hands out object ids, the last one given back first, so that there are no more than were ever alive at once. */
 public final class Ids {
-    private int[] spare = new int[64];
-    private int spares;
+    private final IntArrayList spare = new IntArrayList();
     private int issued;
 
     public int take() {
-        if (spares > 0) {
-            return spare[--spares];
+        if (!spare.isEmpty()) {
+            return spare.popInt();
         }
         Limits.checkLiveObjects(issued + 1L);
         return issued++;
     }
 
     public void giveBack(int id) {
-        if (spares == spare.length) {
-            spare = Arrays.copyOf(spare, 2 * spares);
-        }
-        spare[spares++] = id;
+        spare.push(id);
     }
 }

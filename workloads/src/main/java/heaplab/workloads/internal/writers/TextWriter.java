@@ -2,12 +2,11 @@ package heaplab.workloads.internal.writers;
 
 import heaplab.specs.Attributes;
 import heaplab.workloads.internal.EventSink;
+import it.unimi.dsi.fastutil.objects.Object2LongLinkedOpenHashMap;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 
 /** Writes events as lines of ASCII. An event that a format does not override is one that it cannot hold. */
 abstract class TextWriter implements EventSink {
@@ -15,7 +14,7 @@ abstract class TextWriter implements EventSink {
 
     private final OutputStream out;
     private final byte[] buffer = new byte[1 << 16];
-    private final Map<String, long[]> losses = new LinkedHashMap<>();
+    private final Object2LongLinkedOpenHashMap<String> losses = new Object2LongLinkedOpenHashMap<>();
     private int length;
 
     TextWriter(OutputStream out) {
@@ -89,14 +88,14 @@ abstract class TextWriter implements EventSink {
     }
 
     final void lose(String what) {
-        losses.computeIfAbsent(what, unused -> new long[1])[0]++;
+        losses.addTo(what, 1);
     }
 
     /** Flushes, and lists what the format could not hold. */
     final List<String> finish() {
         flush();
-        return losses.entrySet().stream()
-                .map(loss -> loss.getKey() + " (" + loss.getValue()[0] + ")")
+        return losses.object2LongEntrySet().stream()
+                .map(loss -> loss.getKey() + " (" + loss.getLongValue() + ")")
                 .toList();
     }
 

@@ -8,9 +8,10 @@ import heaplab.workloads.Events;
 import heaplab.workloads.Mutator;
 import heaplab.workloads.internal.readers.common.HostLimit;
 import heaplab.workloads.internal.readers.common.LineReader;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import it.unimi.dsi.fastutil.longs.Long2LongOpenHashMap;
-import java.util.Arrays;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
 
 /** Does to a {@link Mutator} what GarCoSim's lines say. Objects go by the file's numbers, while they are reachable. */
 final class GarcosimHeap {
@@ -19,11 +20,14 @@ final class GarcosimHeap {
     private final HostLimit objectRoom = new HostLimit("live objects", 640);
     private final HostLimit staticRoom = new HostLimit("static pointers", 640);
     private final ThreadRoots roots = new ThreadRoots();
-    private final Handles handles = new Handles();
     private final Long2LongOpenHashMap statics = new Long2LongOpenHashMap();
 
-    /** By the id of each live object. */
-    private int[] slots = new int[0];
+    /** The handle of each live object, by the number that the file gives it. */
+    private final Long2LongOpenHashMap handles = new Long2LongOpenHashMap(1 << 10, 0.5f);
+
+    // By the id of each live object: its number in the file, and how many slots it has.
+    private final LongArrayList numbers = new LongArrayList();
+    private final IntArrayList slots = new IntArrayList();
 
     private long highestNumber;
 
@@ -33,7 +37,8 @@ final class GarcosimHeap {
 
     GarcosimHeap(Events events, LineReader reader) {
         this.reader = reader;
-        mutator = new Mutator(events, handles::remove);
+        mutator = new Mutator(events, handle -> handles.remove(numbers.getLong(Mutator.id(handle))));
+        handles.defaultReturnValue(NULL);
         statics.defaultReturnValue(NULL);
     }
 
@@ -75,15 +80,17 @@ final class GarcosimHeap {
         objectRoom.check(handles.size() + 1L);
         int count = (int) Math.min(Math.max(line.slots, 0), Integer.MAX_VALUE);
         long handle = mutator.allocate(line.size, count);
-        if (handles.get(line.object) != NULL) {
+        if (handles.put(line.object, handle) != NULL) {
             throw new BadInputException("object " + line.object + " is allocated again while it is reachable");
         }
         int id = Mutator.id(handle);
-        if (id >= slots.length) {
-            slots = Arrays.copyOf(slots, id + 1 + slots.length / 2);
+        if (id == numbers.size()) {
+            numbers.add(line.object);
+            slots.add(count);
+        } else {
+            numbers.set(id, line.object);
+            slots.set(id, count);
         }
-        handles.add(line.object, handle);
-        slots[id] = count;
         highestNumber = Math.max(highestNumber, line.object);
     }
 
@@ -109,7 +116,7 @@ final class GarcosimHeap {
 
     private void write(GarcosimLine line) {
         long parent = handle(line.parent);
-        int count = slots[Mutator.id(parent)];
+        int count = slots.getInt(Mutator.id(parent));
         if (line.slot >= count) {
             throw new BadInputException(
                     "object " + line.parent + " has no slot " + line.slot + ": it was allocated with N" + count);
