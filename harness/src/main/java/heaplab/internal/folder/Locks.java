@@ -15,8 +15,8 @@ import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Keeps processes apart with locks on the bytes of one file. The system drops them when a process dies, so none is
- * ever stale. Byte 0 is the turn to change the folder's shared files; byte I is held while shard I runs.
+ * Coordinates processes with locks on the bytes of one file. The system drops them when a process dies, so none is
+ * ever stale. Byte 0 is the write lock on the folder's shared files; byte I is held while shard I runs.
  */
 final class Locks implements Closeable {
     private static final long SHARDS = 1 << 20;
@@ -27,16 +27,16 @@ final class Locks implements Closeable {
         channel = FileChannel.open(file, CREATE, READ, WRITE);
     }
 
-    /** Waits for the turn, which lasts until it is closed. */
-    FileLock turn() throws IOException {
-        FileLock turn;
-        while ((turn = attempt(0, 1)) == null) {
+    /** Waits for the write lock. Closing the result releases it. */
+    FileLock writeLock() throws IOException {
+        FileLock lock;
+        while ((lock = attempt(0, 1)) == null) {
             LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(50));
         }
-        return turn;
+        return lock;
     }
 
-    /** Whether no sweep is running here. The caller holds the turn, so the answer stays true. */
+    /** Whether no sweep is running here. The caller holds the write lock, so the answer stays true. */
     boolean isIdle() throws IOException {
         try (FileLock all = attempt(1, SHARDS)) {
             return all != null;
