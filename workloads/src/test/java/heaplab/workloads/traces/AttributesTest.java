@@ -15,6 +15,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -128,6 +129,41 @@ class AttributesTest {
                 """))
                 .extracting(Attributes::site)
                 .containsExactly("0x1030 in app < xmalloc < main (main.c:42)");
+    }
+
+    @Test
+    void anAlignmentThatCannotBeHeldIsLeftOutWithAWarning() throws IOException {
+        for (String trace : List.of(
+                "--1-- memalign(al 2147483648, size 8) = 0x80000000\n",
+                "id,lower,upper,size,alignment\na,0,2,8,2147483648\n",
+                "id,lower,upper,size,alignment\na,0,2,8,24\n",
+                "id,lower,upper,size,alignment\na,0,2,8,-8\n")) {
+            assertThat(read(trace)).containsOnly(Attributes.NONE);
+            assertThat(Reading.of(folder, trace).warnings()).singleElement().asString().contains("an alignment");
+        }
+    }
+
+    @Test
+    void anAddressOutsideEveryModuleIsNotNamedAfterOne() throws IOException {
+        assertThat(read("""
+                v 10400 3
+                m 1 x 1000 0 100 400 100
+                m 7fffffffffffffff damaged
+                t 1410 0
+                t 1500 1
+                + 10 2 a0
+                """)).extracting(Attributes::site).containsExactly("0x1500 < program+0x410");
+    }
+
+    @Test
+    void heaptrackSitesSurviveAChangeOfCase() throws IOException {
+        for (String name : List.of("edge.heaptrack", "edge.heaptrack.raw")) {
+            String text = Files.readString(SAMPLES.resolve(name)).replaceFirst("\n", "\nS leak:known\n");
+            String sites = read(text).toString();
+            assertThat(sites).containsAnyOf("main < __libc_start_call_main", "program+0x");
+            assertThat(read(text.toUpperCase(Locale.ROOT)).toString()).isEqualToIgnoringCase(sites);
+            assertThat(read(text.toLowerCase(Locale.ROOT)).toString()).isEqualToIgnoringCase(sites);
+        }
     }
 
     @Test

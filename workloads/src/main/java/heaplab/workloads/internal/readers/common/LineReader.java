@@ -1,5 +1,6 @@
 package heaplab.workloads.internal.readers.common;
 
+import heaplab.specs.Attributes;
 import heaplab.specs.BadInputException;
 import heaplab.workloads.internal.input.ByteSource;
 import heaplab.workloads.internal.input.Cursor;
@@ -66,6 +67,16 @@ public abstract class LineReader {
 
     public final void note(String remark) {
         notes.add(place(), remark);
+    }
+
+    /** The attributes of an aligned request. An alignment that heaplab cannot hold is left out, with a warning. */
+    public final Attributes aligned(long alignment) {
+        try {
+            return Attributes.NONE.withAlignment(alignment);
+        } catch (BadInputException unsupported) {
+            note("an alignment that is not a power of two up to 1 GiB was left out");
+            return Attributes.NONE;
+        }
     }
 
     public final void noteOnFile(String remark) {

@@ -19,6 +19,7 @@ final class GarcosimHeap {
     private final Mutator mutator;
     private final HostLimit objectRoom = new HostLimit("live objects", 640);
     private final HostLimit staticRoom = new HostLimit("static pointers", 640);
+    private final HostLimit threadLimit = new HostLimit("threads", 256);
     private final ThreadRoots roots = new ThreadRoots();
     private final Long2LongOpenHashMap statics = new Long2LongOpenHashMap();
 
@@ -161,6 +162,7 @@ final class GarcosimHeap {
     /** A file may call its threads by any numbers, such as their addresses. They are renumbered from 0 as they appear. */
     private int threadNumber(long thread) {
         if (thread != lastThread) {
+            threadLimit.check(threads.size());
             lastThread = thread;
             lastThreadNumber = threads.computeIfAbsent(thread, (long unseen) -> threads.size());
         }

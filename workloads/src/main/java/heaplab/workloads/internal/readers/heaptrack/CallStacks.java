@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 final class CallStacks {
     private static final int FRAMES = 4;
 
-    private final HostLimit room = new HostLimit("call stacks", 128);
+    private final HostLimit room = new HostLimit("call stacks", 256);
     private final List<String> frames = new ArrayList<>(List.of(""));
     private final IntArrayList parents = IntArrayList.of(0);
     private final List<@Nullable Attributes> sites = new ArrayList<>(Collections.singleton(Attributes.NONE));

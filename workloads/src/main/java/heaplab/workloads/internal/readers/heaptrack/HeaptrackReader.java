@@ -17,6 +17,7 @@ public abstract class HeaptrackReader extends LineReader {
 
     private long version;
 
+    private boolean fileInUpperCase;
     private boolean inCommand;
 
     HeaptrackReader(LineScanner line) {
@@ -48,8 +49,8 @@ public abstract class HeaptrackReader extends LineReader {
 
     abstract void defineKind();
 
-    /** Reads a record that describes the program's code: {@code t}, {@code i}, {@code s} or {@code m}, in its own case. */
-    abstract void describe(char record);
+    /** Reads a record that describes the program's code: {@code t}, {@code i}, {@code s} or {@code m}, in either case. */
+    abstract void describe(int record);
 
     /** The next number of such a record, or 0. A damaged one costs a site its name, and is no reason to refuse the file. */
     final long numberOrZero() {
@@ -66,7 +67,7 @@ public abstract class HeaptrackReader extends LineReader {
         long length = version < NEWEST_VERSION ? -1 : numberOrZero();
         line.peek();
         int start = line.position();
-        int end = length < 0 ? line.limit() : (int) Math.min(line.limit(), start + length);
+        int end = length < 0 ? line.limit() : start + (int) Math.min(line.limit() - start, length);
         for (int i = start; length < 0 && !last && i < end; i++) {
             end = Cursor.isBlank(line.charAt(i)) ? i : end;
         }
@@ -100,7 +101,7 @@ public abstract class HeaptrackReader extends LineReader {
             case '+' -> allocate();
             case '-' -> free();
             case 'v' -> checkVersion();
-            case 't', 'i', 's', 'm' -> describe(recordAsWritten());
+            case 't', 'i', 's', 'm' -> describe(record);
             case 'a' -> {
                 // A bare 'A' says that heaptrack attached to a program that was already running.
                 if (line.atEnd()) {
@@ -116,12 +117,18 @@ public abstract class HeaptrackReader extends LineReader {
         return true;
     }
 
-    /** Records are read in either case, but {@code I} and {@code S} mean something else than {@code i} and {@code s}. */
-    private char recordAsWritten() {
-        return line.text(line.position() - 1, line.position()).charAt(0);
+    /** Whether the record's letter, which has just been taken, is a capital. */
+    final boolean isRecordInUpperCase() {
+        return Character.isUpperCase(line.text(line.position() - 1, line.position()).charAt(0));
+    }
+
+    /** heaptrack itself starts a file with a small {@code v}. */
+    final boolean isFileInUpperCase() {
+        return fileInUpperCase;
     }
 
     private void checkVersion() {
+        fileInUpperCase = isRecordInUpperCase();
         line.hex("heaptrack's version");
         version = line.atEnd() ? 0 : line.hex("the file's version");
         if (Long.compareUnsigned(version, NEWEST_VERSION) > 0) {

@@ -21,6 +21,7 @@ public final class InterpretedHeaptrackReader extends HeaptrackReader {
 
     private final Events events;
     private final HostLimit kinds = new HostLimit("kinds of allocation", 64);
+    private final HostLimit nameLimit = new HostLimit("names of functions and files", 256);
     private final Ids ids = new Ids();
     private final LongArrayList sizeOfKind = new LongArrayList();
     private final List<Attributes> siteOfKind = new ArrayList<>();
@@ -88,14 +89,35 @@ public final class InterpretedHeaptrackReader extends HeaptrackReader {
     }
 
     @Override
-    void describe(char record) {
-        if (record == 's') {
+    void describe(int record) {
+        nameLimit.check((long) strings.size() + frames.size());
+        if (record == 's' && !isSuppression()) {
             strings.add(string(true));
-        } else if (record == 'i') {
+        } else if (record == 'i' && !isSystemInfo()) {
             frames.add(frame());
         } else if (record == 't') {
             stacks.add(next(frames), numberOrZero());
         }
+    }
+
+    /**
+     * {@code S} is a leak suppression and {@code s} a string. Case is no guide if the whole file's case was changed, so a
+     * suppression is also known by its prefix. Counting one as a string would give every later site the wrong name.
+     */
+    private boolean isSuppression() {
+        return (isRecordInUpperCase() && !isFileInUpperCase()) || line.take("leak:");
+    }
+
+    /** {@code I PAGE_SIZE PAGES} comes before any string, where a frame, {@code i}, could only have module 0. */
+    private boolean isSystemInfo() {
+        if (isRecordInUpperCase() && !isFileInUpperCase()) {
+            return true;
+        }
+        int start = line.position();
+        numberOrZero();
+        boolean hasPages = numberOrZero() != 0;
+        line.moveTo(start);
+        return hasPages && strings.size() == 1;
     }
 
     /** {@code i ADDRESS MODULE}, and then as much as is known of function, file and line. */

@@ -3,6 +3,7 @@ package heaplab.workloads.internal.readers.heaptrack;
 import heaplab.specs.BadInputException;
 import heaplab.workloads.Events;
 import heaplab.workloads.internal.input.LineScanner;
+import heaplab.workloads.internal.readers.common.HostLimit;
 import heaplab.workloads.internal.readers.common.LiveBlocks;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -10,12 +11,14 @@ import java.util.TreeMap;
 
 /** The output of {@code heaptrack --raw}: {@code + SIZE TRACE ADDR} and {@code - ADDR}. */
 public final class RawHeaptrackReader extends HeaptrackReader {
-    private record Module(String name, long base) {}
+    private record Segment(String module, long base, long end) {}
 
     private final LiveBlocks blocks;
 
-    /** The module of each range of addresses, by its start. */
-    private final NavigableMap<Long, Module> modules = new TreeMap<>();
+    /** The segments of the loaded modules, by their first address. */
+    private final NavigableMap<Long, Segment> segments = new TreeMap<>();
+
+    private final HostLimit segmentLimit = new HostLimit("segments of modules", 256);
 
     public RawHeaptrackReader(LineScanner line, Events events) {
         super(line);
@@ -53,26 +56,37 @@ public final class RawHeaptrackReader extends HeaptrackReader {
 
     /** A raw file has no symbols, so a frame is a module and an offset in it, which {@code addr2line} can look up. */
     @Override
-    void describe(char record) {
+    void describe(int record) {
         if (record == 'm') {
             readModule();
         } else if (record == 't') {
-            long address = numberOrZero();
-            Map.Entry<Long, Module> range = modules.floorEntry(address);
-            Module module = range == null ? new Module("", 0) : range.getValue();
-            String offset = "0x" + Long.toHexString(address - module.base());
-            stacks.add(module.name().isEmpty() ? offset : module.name() + "+" + offset, numberOrZero());
+            stacks.add(frame(numberOrZero()), numberOrZero());
         }
     }
 
-    /** {@code m NAME BASE}, and an offset and a size for each segment. The name {@code -} starts a new list. */
+    /** Code that is in no module, such as a JIT compiler's, goes by its address. */
+    private String frame(long address) {
+        Map.Entry<Long, Segment> below = segments.floorEntry(address);
+        if (below == null || address >= below.getValue().end()) {
+            return "0x" + Long.toHexString(address);
+        }
+        Segment segment = below.getValue();
+        return segment.module() + "+0x" + Long.toHexString(address - segment.base());
+    }
+
+    /** {@code m NAME BASE}, then each segment's offset and size. {@code x} is the program; {@code -} starts a new list. */
     private void readModule() {
-        String name = fileName(string(false));
-        if (name.equals("-")) {
-            modules.clear();
-        } else {
-            long base = numberOrZero();
-            modules.put(base + numberOrZero(), new Module(name.equals("x") ? "program" : name, base));
+        String path = string(false);
+        if (path.equals("-")) {
+            segments.clear();
+            return;
+        }
+        String module = path.equalsIgnoreCase("x") ? "program" : fileName(path);
+        long base = numberOrZero();
+        while (!line.atEnd()) {
+            long start = base + numberOrZero();
+            segmentLimit.check(segments.size());
+            segments.put(start, new Segment(module, base, start + numberOrZero()));
         }
     }
 }

@@ -146,11 +146,7 @@ public final class MinimallocReader extends LineReader {
         int column = header.names().indexOf("alignment");
         long alignment =
                 column < 0 || column >= cells.size() || cells.get(column).isEmpty() ? 0 : number(cells, header, column);
-        if (alignment > 1 && Long.bitCount(alignment) > 1) {
-            note("an alignment that is not a power of two was left out");
-            return 0;
-        }
-        return alignment <= 1 ? 0 : alignment;
+        return alignment == 1 ? 0 : aligned(alignment).alignment();
     }
 
     /** A buffer might be called "total" too, but would hardly be as large as all those above it. */

@@ -5,6 +5,7 @@ import heaplab.specs.BadInputException;
 import heaplab.workloads.Events;
 import heaplab.workloads.internal.input.Cursor;
 import heaplab.workloads.internal.input.LineScanner;
+import heaplab.workloads.internal.readers.common.HostLimit;
 import heaplab.workloads.internal.readers.common.LineReader;
 import heaplab.workloads.internal.readers.common.LiveBlocks;
 import java.util.HashMap;
@@ -17,6 +18,7 @@ import java.util.Map;
 public final class MtraceReader extends LineReader {
     private final LiveBlocks blocks;
     private final Map<String, Attributes> callers = new HashMap<>();
+    private final HostLimit callerLimit = new HostLimit("call sites", 512);
     private boolean started;
     private boolean resizing;
     private long oldAddress;
@@ -36,7 +38,9 @@ public final class MtraceReader extends LineReader {
 
     @Override
     protected void readLine() {
-        String caller = line.peek() == '@' ? readCaller() : "";
+        boolean hasCaller = line.peek() == '@';
+        int callerStart = line.position() + 1;
+        int callerEnd = hasCaller ? passCaller() : callerStart;
         int record = line.peek();
         if (resizing ? record != '>' : record != '=' && (!isRecord(record) || record == '>')) {
             throw line.expected(resizing ? "'>', the second half of a resize," : "a record (+, -, < or !)");
@@ -47,7 +51,7 @@ public final class MtraceReader extends LineReader {
         } else if (record == '-' || record == '<') {
             readRelease(record == '<');
         } else {
-            readRequest(record, callers.computeIfAbsent(caller, Attributes.NONE::withSite));
+            readRequest(record, hasCaller ? site(line.text(callerStart, callerEnd).strip()) : Attributes.NONE);
         }
     }
 
@@ -62,15 +66,20 @@ public final class MtraceReader extends LineReader {
         return c == '+' || c == '-' || c == '<' || c == '>' || c == '!';
     }
 
-    /** The caller ends in {@code [ADDR]}. Its path may hold anything, blanks and signs included. */
-    private String readCaller() {
+    private Attributes site(String caller) {
+        callerLimit.check(callers.size());
+        return callers.computeIfAbsent(caller, Attributes.NONE::withSite);
+    }
+
+    /** Returns where the caller ends, which is after {@code [ADDR]}. Its path may hold blanks, signs and brackets. */
+    private int passCaller() {
         int start = line.position() + 1;
         for (int i = start; i < line.limit(); i++) {
             if (line.charAt(i) == ']') {
                 line.moveTo(i + 1);
                 if (isRecord(line.take()) && line.atBreak() && (line.peek() == '(' || Cursor.isDigit(line.peek()))) {
                     line.moveTo(i + 1);
-                    return line.text(start, i + 1).strip();
+                    return i + 1;
                 }
             }
         }

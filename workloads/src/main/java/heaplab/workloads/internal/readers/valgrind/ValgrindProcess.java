@@ -133,8 +133,8 @@ final class ValgrindProcess {
     }
 
     /** memalign rounds an alignment up to a power of two. */
-    private static Attributes aligned(Waiting call) {
-        return Attributes.NONE.withAlignment(
+    private Attributes aligned(Waiting call) {
+        return reader.aligned(
                 call.alignment <= 1 ? call.alignment : 2 * Long.highestOneBit(call.alignment - 1));
     }
 }
