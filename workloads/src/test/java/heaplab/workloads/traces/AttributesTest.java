@@ -37,6 +37,14 @@ class AttributesTest {
         }
     };
 
+    /** Every kind of record in version 2. The fixture every-event-v2.hlt holds exactly these. */
+    private static final Workload EVERY_RECORD = (seed, events) -> {
+        RandomPrograms.everyEvent(seed, events);
+        events.allocate(1, 100, 0, Attributes.NONE.withAlignment(64).withThread(1).withSite("café (main.c:7)"));
+        events.resize(1, 200, Attributes.NONE.withSite("grow < main"));
+        events.free(1, Attributes.NONE.withThread(2));
+    };
+
     @TempDir
     private Path folder;
 
@@ -50,6 +58,18 @@ class AttributesTest {
             assertThat(tape.profile().threads()).isEqualTo(3);
             assertThat(tape.profile().sites()).isEqualTo(900);
             assertThat(tape.profile().alignedAllocations()).isEqualTo(6000);
+        }
+    }
+
+    /** Users keep converted traces. Never write this fixture again: add another for a new version. */
+    @Test
+    void aFileOfVersionTwoStillOpensWhole() throws IOException {
+        Path file = SAMPLES.resolve("every-event-v2.hlt");
+        assertThat(Files.readAllBytes(file)[8]).isEqualTo((byte) 2);
+        assertThat(Reading.of(file))
+                .isEqualTo(new Reading(TraceFormat.HEAPLAB, Reading.eventsOf(EVERY_RECORD, 0), List.of()));
+        try (Tape validated = Tape.record(Traces.open(file, warning -> {}), 0)) {
+            assertThat(attributes(validated)).isEqualTo(attributes(EVERY_RECORD));
         }
     }
 
