@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 final class Chunks implements AutoCloseable {
     private static final int CHUNK_BYTES = Packer.CHUNK_WORDS * Long.BYTES;
 
-    /** A long tape's chunks share slabs, each just under 8 MiB: too large for the JVM's collector to copy about. */
+    /** A long tape's chunks share arrays of just under 8 MiB, which are large enough that the JVM does not copy them. */
     private static final int SLAB_CHUNKS = 31;
 
     private static final int LONE_CHUNKS = 8;

@@ -5,7 +5,7 @@ import heaplab.specs.Attributes;
 /**
  * What a program does to its heap: the one stream that drives allocators and collectors alike.
  *
- * <p>Objects go by small ids, which may be used again after {@link #free}. Every object that dies gets its
+ * <p>Objects are named by small ids, which may be reused after {@link #free}. Every object that dies gets its
  * {@code free} at once, before any other kind of event, and no later event names it. A malloc-style program only
  * allocates, resizes and frees. A pointer graph writes pointers and moves roots, and its frees come from an exact
  * reachability oracle.
@@ -68,12 +68,12 @@ public interface Events {
     /** Makes a weak reference to object {@code id}. Weak references have small recycled numbers of their own. */
     default void addWeak(int weak, int id) {}
 
-    /** Tests whether a weak reference was cleared. It revives nothing, so the stream is the same for every collector. */
+    /** Tests whether a weak reference was cleared. It never makes the object reachable again, so the stream is the same for every collector. */
     default void readWeak(int weak) {}
 
     /** Discards a weak reference. */
     default void dropWeak(int weak) {}
 
-    /** Gives the object its one finaliser, to be run once after its death. A finaliser revives nothing. */
+    /** Gives the object its one finaliser, to be run once after its death. It cannot resurrect the object. */
     default void addFinalizer(int id) {}
 }

@@ -26,7 +26,7 @@ import java.util.function.LongConsumer;
  * };
  * }</pre>
  *
- * <p>Objects go by handles, which are never used again. A call that names a dead object, or is wrong in another way,
+ * <p>Objects are named by handles, which are never reused. A call that names a dead object, or is wrong in another way,
  * throws {@link BadInputException} and makes no event; {@link BadInputException#at} adds the caller's place, such as a
  * line number. Memory grows with the live objects only.
  */
@@ -36,7 +36,7 @@ public final class Mutator {
 
     private final Events events;
     private final LongConsumer onDeath;
-    private final Oracle oracle = new Oracle(this::bury);
+    private final Oracle oracle = new Oracle(this::reportDeath);
     private final Ids weakIds = new Ids();
     private final BitSet weakInUse = new BitSet();
     private final BitSet finalized = new BitSet();
@@ -165,7 +165,7 @@ public final class Mutator {
         return allocations;
     }
 
-    private void bury(int id) {
+    private void reportDeath(int id) {
         if (finalized.get(id)) {
             finalized.clear(id);
         }

@@ -7,7 +7,7 @@ import java.util.function.Consumer;
 
 /**
  * Packs events into words and unpacks them. A word holds a kind (4 bits), an id (26) and an argument (34). A pointer
- * write, a resize, and an allocation with slots or attributes take a second word. Attributes go by their number in a
+ * write, a resize, and an allocation with slots or attributes take a second word. Attributes are stored as a number in a
  * table, so a new attribute needs no more bits. No event straddles two chunks.
  */
 final class Packer extends Profiler {
@@ -39,7 +39,7 @@ final class Packer extends Profiler {
     private final long[] chunk = new long[CHUNK_WORDS];
     private int length;
 
-    /** A packer that runs {@code afterChunk} each time it has filled one, when the profile is of just those events. */
+    /** Calls {@code afterChunk} whenever a chunk is full, with the profile of the events packed so far. */
     Packer(Chunks chunks, AttributeTable attributeTable, Consumer<Profile> afterChunk) {
         this.attributeTable = attributeTable;
         this.afterChunk = afterChunk;

@@ -8,7 +8,7 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Set;
 
-/** Fills in a {@link Profile}from events that have been validated. */
+/** Fills in a {@link Profile} from events that have been validated. */
 class Profiler implements EventSink {
 
     final Profile profile = new Profile();

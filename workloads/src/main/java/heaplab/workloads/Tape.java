@@ -31,7 +31,7 @@ public final class Tape implements Workload, AutoCloseable {
         return record(workload, seed, opening -> {});
     }
 
-    /** The same, and if the workload is long, hands over a tape of its opening events while the rest are still to come. */
+    /** Also hands over a tape of the first events of a long workload, while the rest are still being recorded. */
     public static Tape record(Workload workload, long seed, Consumer<Tape> opening) {
         return record(workload, seed, Runtime.getRuntime().maxMemory() / 16, opening);
     }

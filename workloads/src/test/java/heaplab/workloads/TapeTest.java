@@ -71,7 +71,7 @@ class TapeTest {
                 .allMatch(opening -> countedUpTo(opening) == opening.profile().allocations());
     }
 
-    /** How many allocations came with the size that was their turn. */
+    /** How many allocations came in order, with sizes 0, 1, 2 and so on. */
     private static long countedUpTo(Tape tape) {
         long[] next = {0};
         tape.play(0, new Events() {

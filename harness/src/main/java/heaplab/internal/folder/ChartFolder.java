@@ -7,7 +7,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 
-/** The folder of {@code inspect --out}. It has a ledger of its own, so it may be a sweep's folder too. */
+/** The folder of {@code inspect --out}. It keeps its own list of written files, so it may be a sweep's folder too. */
 public final class ChartFolder {
     private final Path folder;
     private final WrittenFiles written;

@@ -16,7 +16,7 @@ import java.util.stream.Collectors;
 
 /**
  * The part of a result folder that is heaplab's alone: the manifest, host timings, and a file for each cell, named by
- * its key. A name fixes the content, so writers need no lock, and a torn file is simply a cell that is not there.
+ * its key. A key determines the content, so writers need no lock. A half-written file counts as a missing cell.
  */
 final class DataFolder {
     static final String NAME = "heaplab-data";
@@ -65,7 +65,7 @@ final class DataFolder {
         Files.write(cell(entry), outcome.encode());
     }
 
-    /** The timings of the manifest's cells. They go by key, so a changed build or trace leaves none behind. */
+    /** The timings of the manifest's cells. They are stored by key, so those of another build or trace are ignored. */
     List<Timing> timings(Manifest manifest) throws IOException {
         Map<String, Time> byKey = times();
         return manifest.entries().stream()

@@ -21,7 +21,7 @@ import java.util.zip.GZIPOutputStream;
  * How a cell ended, as it is saved and as it travels from a cluster.
  *
  * @param mapped whether the run was asked for a heap map
- * @param lost whether the host ended the cell and not the simulation, so that another try may do better
+ * @param lost whether the cell failed because of the host and not the simulation, so that a retry may succeed
  */
 public record Outcome(Result result, boolean mapped, boolean lost) {
     record Heading(int format, boolean mapped, boolean lost) {}

@@ -34,7 +34,7 @@ final class RecordFile {
         }
     }
 
-    /** The caller holds the folder's turn, so the draft has no other writer. */
+    /** The caller holds the folder's write lock, so the draft has no other writer. */
     static void write(Path file, Object record) throws IOException {
         Path draft = file.resolveSibling(file.getFileName() + ".draft");
         Files.write(draft, Json.mapper().writeValueAsBytes(record));

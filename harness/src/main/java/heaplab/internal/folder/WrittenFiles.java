@@ -32,7 +32,7 @@ final class WrittenFiles {
         if (Files.exists(file)) {
             digests.putAll(RecordFile.read(file, Written.class).files());
         }
-        // A folder may come from somebody else, and its ledger must not reach outside it.
+        // A folder may come from somebody else, and the names in its record must not lead outside it.
         Path root = folder.toAbsolutePath().normalize();
         digests.keySet().removeIf(name -> !root.resolve(name).normalize().startsWith(root));
     }
@@ -58,8 +58,8 @@ final class WrittenFiles {
     }
 
     /**
-     * Moves every file under {@code drafts} into the folder, and removes those of heaplab's earlier files that have no
-     * successor. The ledger is true at every step, wherever the process is killed.
+     * Moves every file under {@code drafts} into the folder, and removes those of heaplab's earlier files that no draft
+     * replaces. The record is correct after every step, so the process may be killed at any point.
      */
     void install(Path drafts) throws IOException {
         Map<String, String> fresh = new TreeMap<>();

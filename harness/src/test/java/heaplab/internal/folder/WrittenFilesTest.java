@@ -55,7 +55,7 @@ class WrittenFilesTest {
         List<String> both = List.of(Io.digest("one"), Io.digest("two"));
         write(out("a"), "two");
         write(out("b"), "one");
-        RecordFile.write(root.resolve("ledger"), new WrittenFiles.Written(1, Map.of("a", both, "b", both)));
+        RecordFile.write(root.resolve("written.json"), new WrittenFiles.Written(1, Map.of("a", both, "b", both)));
 
         install("three", "a", "b");
 
@@ -68,7 +68,8 @@ class WrittenFilesTest {
         write(root.resolve("beside"), "mine");
         Files.createDirectory(out(""));
         RecordFile.write(
-                root.resolve("ledger"), new WrittenFiles.Written(1, Map.of("../beside", List.of(Io.digest("mine")))));
+                root.resolve("written.json"),
+                new WrittenFiles.Written(1, Map.of("../beside", List.of(Io.digest("mine")))));
 
         install("one", "a");
 
@@ -80,7 +81,7 @@ class WrittenFilesTest {
         for (String name : names) {
             write(drafts.resolve(name), content);
         }
-        new WrittenFiles(out(""), root.resolve("ledger")).install(drafts);
+        new WrittenFiles(out(""), root.resolve("written.json")).install(drafts);
     }
 
     private Path out(String name) {

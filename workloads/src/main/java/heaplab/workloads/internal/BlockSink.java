@@ -1,6 +1,6 @@
 package heaplab.workloads.internal;
 
-/** For an analysis of blocks' sizes and lifetimes, on which no other event bears. */
+/** A receiver that needs only allocations, resizes and frees, such as an analysis of sizes and lifetimes. */
 public abstract class BlockSink implements EventSink {
     @Override
     public final void write(int id, int slot, int target) {}

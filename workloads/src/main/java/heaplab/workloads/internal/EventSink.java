@@ -5,7 +5,7 @@ import heaplab.workloads.Events;
 
 /**
  * {@link Events} with no method that does nothing by default. heaplab's own receivers implement this, so a new kind of
- * event does not compile until each has said what it does with it. A test holds them, and this interface, to that.
+ * event does not compile until each has said what it does with it. {@code ArchitectureTest} enforces this.
  */
 public interface EventSink extends Events {
     @Override

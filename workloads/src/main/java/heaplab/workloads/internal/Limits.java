@@ -29,7 +29,7 @@ public final class Limits {
         }
     }
 
-    /** Refuses more live objects than ids can name, or than this JVM has room to follow. */
+    /** Refuses more live objects than ids can name, or than this JVM's heap can track. */
     public static void checkLiveObjects(long count) {
         if (count > LIVE_OBJECTS) {
             throw new BadInputException("the workload is past the limit of " + LIVE_OBJECTS + " live objects"

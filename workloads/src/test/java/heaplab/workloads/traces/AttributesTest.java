@@ -40,7 +40,8 @@ class AttributesTest {
     /** Every kind of record in version 2. The fixture every-event-v2.hlt holds exactly these. */
     private static final Workload EVERY_RECORD = (seed, events) -> {
         RandomPrograms.everyEvent(seed, events);
-        events.allocate(1, 100, 0, Attributes.NONE.withAlignment(64).withThread(1).withSite("café (main.c:7)"));
+        events.allocate(
+                1, 100, 0, Attributes.NONE.withAlignment(64).withThread(1).withSite("café (main.c:7)"));
         events.resize(1, 200, Attributes.NONE.withSite("grow < main"));
         events.free(1, Attributes.NONE.withThread(2));
     };
@@ -159,7 +160,10 @@ class AttributesTest {
                 "id,lower,upper,size,alignment\na,0,2,8,24\n",
                 "id,lower,upper,size,alignment\na,0,2,8,-8\n")) {
             assertThat(read(trace)).containsOnly(Attributes.NONE);
-            assertThat(Reading.of(folder, trace).warnings()).singleElement().asString().contains("an alignment");
+            assertThat(Reading.of(folder, trace).warnings())
+                    .singleElement()
+                    .asString()
+                    .contains("an alignment");
         }
     }
 

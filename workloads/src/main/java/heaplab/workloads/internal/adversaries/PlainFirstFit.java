@@ -12,7 +12,7 @@ final class PlainFirstFit implements ObservedAllocator {
     private final Int2IntOpenHashMap starts = new Int2IntOpenHashMap();
     private final Int2IntOpenHashMap lengths = new Int2IntOpenHashMap();
 
-    /** No hole below {@code passed} holds {@code tooLong} units, so a run of equal requests is linear. */
+    /** No hole below {@code passed} holds {@code tooLong} units, so a search for as many can start there. */
     private int passed;
 
     private int tooLong;

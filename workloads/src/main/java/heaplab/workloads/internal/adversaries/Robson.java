@@ -14,9 +14,9 @@ import java.util.List;
 /**
  * Robson's adversary, which forces any allocator that cannot move blocks to {@link #bound}.
  *
- * <p>It fills its allowance with the smallest blocks, and then doubles the size round by round. Before each round it
+ * <p>It allocates M bytes in the smallest blocks, and then doubles the size round by round. Before each round it
  * picks one offset in every stretch of the new size, and frees all blocks but those that lie on such an offset. They
- * hold little, yet leave no room between them for the new size.
+ * hold few bytes, yet the gaps between them are too small for the new size.
  *
  * @param live the most bytes that are ever live, M
  * @param smallest the unit: every size is this times a power of two
@@ -71,7 +71,7 @@ public record Robson(long live, long smallest, long largest) {
         long highest = Long.MIN_VALUE;
         long offset = 0;
         for (long length = 1; length <= largest / smallest; length *= 2) {
-            if (spoilt(blocks, offset + length / 2, length) > spoilt(blocks, offset, length)) {
+            if (unusable(blocks, offset + length / 2, length) > unusable(blocks, offset, length)) {
                 offset += length / 2;
             }
             List<Block> kept = new ArrayList<>();
@@ -97,8 +97,8 @@ public record Robson(long live, long smallest, long largest) {
         return highest - lowest;
     }
 
-    /** The room that would be of no use if only the blocks on this offset were kept. */
-    private static long spoilt(List<Block> blocks, long offset, long stretch) {
+    /** The space that would be unusable if only the blocks on this offset were kept. */
+    private static long unusable(List<Block> blocks, long offset, long stretch) {
         return blocks.stream()
                 .filter(block -> block.liesOn(offset, stretch))
                 .mapToLong(block -> stretch - block.length)

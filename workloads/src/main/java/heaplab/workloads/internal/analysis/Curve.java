@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.OptionalLong;
 
 /**
- * A distribution as observed. It is Kaplan and Meier's estimate, so a block that is still alive at the end counts for
- * the ages that it reached and no others. Where nothing is censored, as with sizes, that is the plain share.
+ * A distribution as observed. It is Kaplan and Meier's estimate, so a block that is still alive at the end (a censored
+ * lifetime) counts only for the ages that it reached. Where nothing is censored, as with sizes, it is the plain share.
  */
 public final class Curve {
     private static final double ROUNDING = 1e-9;

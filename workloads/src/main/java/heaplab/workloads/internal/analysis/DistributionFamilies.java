@@ -10,7 +10,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
-/** Spells an observed curve as a distribution of each family. Estimates come from quantiles, which bear censoring. */
+/** Fits each family of distributions to a curve, as spec text. It uses quantiles, which censoring does not bias. */
 final class DistributionFamilies {
     private static final int LONGEST_TABLE = 24;
     private static final double SPIKE = 0.03;

@@ -14,8 +14,8 @@ import java.util.function.UnaryOperator;
 /**
  * The {@code synthetic} spec nearest to a workload, judged by playing it.
  *
- * @param original the workload's portrait
- * @param fitted the portrait of the spec, as played
+ * @param original the workload's summary
+ * @param fitted the summary of the spec, as played
  */
 public record Fit(String sizes, String lifetimes, WorkloadSummary original, WorkloadSummary fitted) {
     private static final int DRAWS = 40_000;
@@ -26,7 +26,7 @@ public record Fit(String sizes, String lifetimes, WorkloadSummary original, Work
     private static final int PERIODS = 20;
     private static final long LARGE_BYTES = 1 << 20;
 
-    /** How like its original a fitted workload is, by the worst of its three distances. */
+    /** How close a fitted workload is to its original, by the worst of its three distances. */
     public enum Quality {
         CLOSE,
         ROUGH,
@@ -45,7 +45,7 @@ public record Fit(String sizes, String lifetimes, WorkloadSummary original, Work
         }
         String sizes = nearest(original.sizes(), spec -> bounded(spec, original.sizes()));
         String lifetimes = lifetimes(original);
-        // On a generator's own seed the spec would draw the very same numbers, which would flatter it.
+        // On a generator's own seed the spec would draw the same random numbers, and the fit would look too good.
         long trialSeed = workload.isSeeded() ? seed + 1 : seed;
         WorkloadSummary fitted = WorkloadSummary.of(Workloads.parse(spec(sizes, lifetimes, original)), trialSeed);
         return new Fit(sizes, lifetimes, original, fitted);
@@ -82,7 +82,7 @@ public record Fit(String sizes, String lifetimes, WorkloadSummary original, Work
         return worst <= 0.1 ? Quality.CLOSE : worst <= 0.3 ? Quality.ROUGH : Quality.POOR;
     }
 
-    /** A few long periods, in which the jitter that no two seeds share evens out. */
+    /** Sums live bytes over a few long periods, so that random differences between seeds average out. */
     private static double[] areas(List<WorkloadSummary.Stretch> stretches) {
         double[] areas = new double[PERIODS];
         for (int i = 0; i < stretches.size(); i++) {
@@ -96,7 +96,7 @@ public record Fit(String sizes, String lifetimes, WorkloadSummary original, Work
                 + original.sizes().count();
     }
 
-    /** A long tail must not, once in a while, ask for more than any heap takes. */
+    /** Caps a long-tailed distribution, which could otherwise draw a size past the limit for a request. */
     private static String bounded(String spec, Curve sizes) {
         long largest = sizes.most().orElse(0);
         boolean endless = !spec.matches("(constant|table|uniform|loguniform)\\(.*");
@@ -151,7 +151,7 @@ public record Fit(String sizes, String lifetimes, WorkloadSummary original, Work
                 .orElseGet(() -> DistributionFamilies.piecewise(curve));
     }
 
-    /** The means must agree too: the distance hardly sees a tail, and the tail may hold most of the live bytes. */
+    /** The means must agree too: a tail hardly changes the distance, yet may hold most of the live bytes. */
     private static boolean isNear(String spec, Curve curve) {
         Curve drawn;
         try {
@@ -174,7 +174,7 @@ public record Fit(String sizes, String lifetimes, WorkloadSummary original, Work
         return new Curve(drawn);
     }
 
-    /** Values past the horizon count against a candidate, unless the original may have had them unseen. */
+    /** Where values are capped when means are compared. A censored original may have values past its horizon. */
     private static long cap(Curve curve) {
         return curve.shareNeverSeen() > 0 ? curve.horizon() : 1L << 40;
     }

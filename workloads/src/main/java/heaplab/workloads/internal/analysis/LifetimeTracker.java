@@ -5,8 +5,8 @@ import heaplab.workloads.internal.BlockSink;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 
 /**
- * Sees a stream as {@code synthetic} would have made it: one block a tick, each with a size and a lifetime. A resize
- * ends one block and starts another, in a tick of its own. Pointers, roots and regions are not seen.
+ * Models a stream as {@code synthetic} would have made it: one block a tick, each with a size and a lifetime. A resize
+ * ends one block and starts another, in a tick of its own. Pointers, roots and regions are ignored.
  */
 abstract class LifetimeTracker extends BlockSink {
     private static final long DEAD = -1;

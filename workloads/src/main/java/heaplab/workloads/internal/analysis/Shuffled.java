@@ -11,7 +11,7 @@ import it.unimi.dsi.fastutil.longs.LongArrayList;
 
 /** The (size, lifetime) pairs of a workload in a random order: what is lost is the program's phases and locality. */
 public record Shuffled(Workload source) implements Workload {
-    /** Two longs a block, with room for their arrays to grow and for the rest of the run. */
+    /** Two longs a block, plus an allowance for array growth and for the rest of the run. */
     private static final long MOST_BLOCKS =
             Math.min(1 << 30, Runtime.getRuntime().maxMemory() / 64);
 
@@ -20,7 +20,7 @@ public record Shuffled(Workload source) implements Workload {
         Pairs pairs = new Pairs();
         Validator.play(source, seed, pairs);
         int count = pairs.sizes.size();
-        // The complement, so that the order owes nothing to the numbers that the source drew from the same seed.
+        // The source drew from this seed too. Its complement gives an order that is independent of those draws.
         RandomSource random = new RandomSource(~seed);
         DeathSchedule schedule = new DeathSchedule(events, count + 1L);
         for (int left = count; left > 0; left--) {

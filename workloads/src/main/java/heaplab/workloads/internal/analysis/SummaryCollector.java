@@ -14,8 +14,8 @@ final class SummaryCollector extends LifetimeTracker {
             Stream.generate(Histogram::new).limit(Long.SIZE).toList();
 
     /**
-     * The size and lifetime of each block freed since the last allocation. If no allocation follows, the clock has
-     * stopped, and a program's tidying up at its exit is not taken for a wave of deaths.
+     * The size and lifetime of each block freed since the last allocation. They count as deaths only if another
+     * allocation follows, so that a program's clean-up at exit does not distort the lifetimes.
      */
     private final LongArrayList justFreed = new LongArrayList();
 

@@ -7,33 +7,33 @@ import it.unimi.dsi.fastutil.objects.Object2LongOpenHashMap;
 
 /** Passes every event on, shows its allocations, resizes and frees to a second listener, and counts requests by site. */
 final class Tee extends ForwardingSink {
-    private final LifetimeTracker lives;
+    private final LifetimeTracker lifetimes;
     private final Object2LongOpenHashMap<String> requestsBySite;
 
-    Tee(Events all, LifetimeTracker lives, Object2LongOpenHashMap<String> requestsBySite) {
+    Tee(Events all, LifetimeTracker lifetimes, Object2LongOpenHashMap<String> requestsBySite) {
         super(all);
         this.requestsBySite = requestsBySite;
-        this.lives = lives;
+        this.lifetimes = lifetimes;
     }
 
     @Override
     public void allocate(int id, long size, int slots, Attributes attributes) {
         super.allocate(id, size, slots, attributes);
-        lives.allocate(id, size, slots);
+        lifetimes.allocate(id, size, slots);
         count(attributes.site());
     }
 
     @Override
     public void resize(int id, long size, Attributes attributes) {
         super.resize(id, size, attributes);
-        lives.resize(id, size);
+        lifetimes.resize(id, size);
         count(attributes.site());
     }
 
     @Override
     public void free(int id, Attributes attributes) {
         super.free(id, attributes);
-        lives.free(id);
+        lifetimes.free(id);
     }
 
     private void count(String site) {

@@ -13,27 +13,27 @@ public final class WorkloadSummary {
     public record Stretch(long end, long peakLiveBytes) {}
 
     private final Profile profile;
-    private final SummaryCollector census;
+    private final SummaryCollector collector;
     private final Map<String, Long> requestsBySite;
     private final Curve sizes;
     private final Curve lifetimes;
 
-    private WorkloadSummary(Profile profile, SummaryCollector census, Map<String, Long> requestsBySite) {
+    private WorkloadSummary(Profile profile, SummaryCollector collector, Map<String, Long> requestsBySite) {
         this.requestsBySite = requestsBySite;
         this.profile = profile;
-        this.census = census;
-        sizes = census.sizes();
-        lifetimes = census.lifetimes(0, Long.MAX_VALUE);
+        this.collector = collector;
+        sizes = collector.sizes();
+        lifetimes = collector.lifetimes(0, Long.MAX_VALUE);
     }
 
     public static WorkloadSummary of(Workload workload, long seed) {
-        SummaryCollector census = new SummaryCollector();
+        SummaryCollector collector = new SummaryCollector();
         Object2LongOpenHashMap<String> sites = new Object2LongOpenHashMap<>();
         Validator.Validated observed =
-                (same, profiler) -> Validator.play(workload, same, new Tee(profiler, census, sites));
+                (same, profiler) -> Validator.play(workload, same, new Tee(profiler, collector, sites));
         Profile profile = Profile.of(observed, seed);
-        census.finish();
-        return new WorkloadSummary(profile, census, sites);
+        collector.finish();
+        return new WorkloadSummary(profile, collector, sites);
     }
 
     public Profile profile() {
@@ -58,10 +58,10 @@ public final class WorkloadSummary {
 
     /** The run in at most 400 equal stretches. */
     public List<Stretch> liveBytes() {
-        return census.stretches();
+        return collector.stretches();
     }
 
     Curve lifetimes(long smallest, long largest) {
-        return census.lifetimes(smallest, largest);
+        return collector.lifetimes(smallest, largest);
     }
 }

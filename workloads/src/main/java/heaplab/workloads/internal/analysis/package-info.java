@@ -1,4 +1,4 @@
-/** What can be learnt or made from a workload's sizes and lifetimes: a census, a fitted spec, a shuffle. */
+/** What can be learnt or made from a workload's sizes and lifetimes: a summary, a fitted spec, a shuffle. */
 @NullMarked
 package heaplab.workloads.internal.analysis;
 

@@ -17,7 +17,7 @@ import java.util.zip.CRC32;
 import java.util.zip.DataFormatException;
 import java.util.zip.Inflater;
 
-/** Plays a file in heaplab's own format. No event of a block is played until the block's checksum has held. */
+/** Plays a file in heaplab's own format. No event of a block is played until the block's checksum is verified. */
 public final class CompactReader {
     private final DataInputStream in;
     private final Events events;
@@ -37,7 +37,7 @@ public final class CompactReader {
         this.events = events;
     }
 
-    /** Goes by the letters of the magic alone, so that a file mangled as text is told so when it is played. */
+    /** Checks only the first four bytes, so that a file whose line ends were changed gets a message that says so. */
     public static boolean startsWith(byte[] start) {
         return new String(start, 0, Math.min(start.length, 4), ISO_8859_1).equals(CompactFormat.MAGIC.substring(0, 4));
     }

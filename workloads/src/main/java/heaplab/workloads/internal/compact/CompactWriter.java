@@ -182,7 +182,7 @@ public final class CompactWriter implements EventSink {
         block[length++] = (byte) kind;
     }
 
-    /** An id is stored as its step from the last one: steps are small, and they repeat where ids do not. */
+    /** An id is stored as its difference from the last one: differences are small and repeat, so they compress well. */
     private void record(int kind, int id) {
         record(kind);
         long step = (long) id - lastId;

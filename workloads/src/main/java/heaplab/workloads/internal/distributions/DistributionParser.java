@@ -139,7 +139,7 @@ public final class DistributionParser {
         if (whole.contains("phase") || whole.contains("by-size") || whole.contains("truncated")) {
             throw new BadInputException("put it inside phases and by-size, and not around them or itself");
         }
-        // A range that is seldom hit is refused now, and not in the middle of a run.
+        // Trial draws refuse a range that is seldom hit now, instead of in the middle of a run.
         RandomSource trial = new RandomSource(0);
         for (int i = 0; i < 32; i++) {
             truncated.draw(trial, 0);

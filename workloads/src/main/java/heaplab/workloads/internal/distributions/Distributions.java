@@ -113,7 +113,7 @@ public final class Distributions {
         return (random, tick, size) -> parts.get(firstAtLeast(size, limits)).draw(random, tick, size);
     }
 
-    /** Draws from each part in turn, up to the tick at which it ends, and starts again after the last. */
+    /** Draws from each part in order, up to the tick at which it ends, and starts again after the last. */
     static Distribution phases(List<Distribution> parts, long[] ends) {
         return (random, tick, size) -> {
             long inRound = tick % ends[ends.length - 1];

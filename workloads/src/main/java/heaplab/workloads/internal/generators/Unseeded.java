@@ -4,7 +4,7 @@ import heaplab.workloads.Events;
 import heaplab.workloads.Workload;
 import java.util.function.Consumer;
 
-/** A generator that leaves nothing to chance, so that one run of it is enough. */
+/** A generator that uses no random numbers, so that one run of it is enough. */
 public record Unseeded(Consumer<Events> generator) implements Workload {
     @Override
     public void play(long seed, Events events) {

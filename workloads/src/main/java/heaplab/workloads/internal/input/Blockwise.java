@@ -3,7 +3,7 @@ package heaplab.workloads.internal.input;
 import java.io.IOException;
 import java.io.InputStream;
 
-/** A stream that is read by the block. */
+/** A stream whose subclasses implement only the read of many bytes. */
 abstract class Blockwise extends InputStream {
     @Override
     public abstract int read(byte[] into, int offset, int length) throws IOException;

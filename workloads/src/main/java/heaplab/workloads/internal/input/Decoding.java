@@ -16,7 +16,7 @@ import java.nio.charset.Charset;
 import java.util.zip.ZipException;
 import org.jspecify.annotations.Nullable;
 
-/** Undoes what saving did to a trace: gzip or zstd, a byte-order mark, UTF-16 or UTF-32. */
+/** Decompresses gzip and zstd, drops a byte-order mark, and converts UTF-16 and UTF-32 to UTF-8. */
 public final class Decoding {
     private static final int MAGIC_BYTES = 4;
 
@@ -84,7 +84,7 @@ public final class Decoding {
         return magic.charAt(0) == 0 && magic.charAt(1) != 0 && magic.charAt(2) == 0 ? UTF_16BE : null;
     }
 
-    /** Decompresses, and says in one way that a stream is cut off or damaged, however its library says it. */
+    /** Decompresses, and reports a cut or damaged stream in the same words whichever library found it. */
     private static final class Decompressed extends Blockwise {
         private final InputStream packed;
         private final String method;

@@ -39,7 +39,7 @@ final class StrictGzip extends GZIPInputStream {
             super(in);
         }
 
-        /** Says that there may be more, since the JDK looks for another member only then. */
+        /** Always claims more bytes, because the JDK looks for another member only if some are available. */
         @Override
         public int available() {
             return 1;

@@ -10,7 +10,7 @@ import java.util.Arrays;
 final class Edges {
     static final int NONE = -1;
 
-    /** Host bytes for each object and edge: in the oracle and in whatever listens, with room for arrays to grow. */
+    /** Host bytes for each object and edge: in the oracle and in the receiver of its events, allowing for array growth. */
     private static final long OBJECT_BYTES = 168;
 
     private static final long EDGE_BYTES = 32;
@@ -45,7 +45,7 @@ final class Edges {
     void add(int object, int count) {
         if (object == mostObjects) {
             mostObjects++;
-            checkRoom(used);
+            checkHostLimit(used);
         }
         int first = count == 0 ? 0 : takeRun(order(count));
         firstOut[object] = first;
@@ -113,7 +113,7 @@ final class Edges {
         }
     }
 
-    private void checkRoom(long edges) {
+    private void checkHostLimit(long edges) {
         if (mostObjects * OBJECT_BYTES + edges * EDGE_BYTES > HOST_BYTES) {
             throw new BadInputException(
                     "the workload is past the limit of live objects and pointer slots in a JVM of this" + " size, at "
@@ -132,7 +132,7 @@ final class Edges {
             return run;
         }
         long needed = used + (1L << order);
-        checkRoom(needed);
+        checkHostLimit(needed);
         if (needed > source.length) {
             growEdges((int) needed + used / 2 + 1024);
         }

@@ -36,7 +36,7 @@ final class Forest {
         up[top] = parent;
     }
 
-    /** Parts the node, with all that is below it, from its parent. */
+    /** Detaches the node, with its subtree, from its parent. */
     void cut(int node) {
         splay(node);
         if (left[node] != NONE) {

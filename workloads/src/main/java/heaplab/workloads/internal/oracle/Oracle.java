@@ -10,10 +10,11 @@ import java.util.function.IntConsumer;
 /**
  * Knows, after every change to a pointer graph, exactly which objects are reachable.
  *
- * <p>It keeps a proof for each: a spanning forest of real pointers, with a rooted object at the top of every tree.
- * Losing a pointer outside the forest costs nothing. Losing one inside makes an orphan, and a search goes backwards from
- * it for an object that still has its proof. If there is one, the path joins the forest. If there is none, everything
- * that the search saw is dead, cycles included, and the objects that hung from those are the next orphans.
+ * <p>It keeps a spanning forest of the pointers, with a rooted object at the top of every tree.
+ * Losing a pointer outside the forest costs nothing. Losing one inside leaves an object with no parent, an orphan.
+ * A search then follows pointers backwards from it, for an object whose tree is still rooted. If there is one, the path
+ * joins the forest. If there is none, everything that the search saw is dead, cycles included, and their children in
+ * the forest are the next orphans.
  *
  * <p>Merlin's method gets the same death times from time stamps, in batches. But it has to assume that the program never
  * uses an unreachable object, and recorded traces break that rule.
@@ -96,11 +97,11 @@ public final class Oracle {
         if (old == NONE) {
             return;
         }
-        boolean wasProof = treeEdge[old] == edge;
-        if (wasProof) {
+        boolean wasTreeEdge = treeEdge[old] == edge;
+        if (wasTreeEdge) {
             detach(old);
         }
-        if (wasProof || edges.firstIn(old) == NONE) {
+        if (wasTreeEdge || edges.firstIn(old) == NONE) {
             suspect(old);
         }
     }
@@ -115,7 +116,7 @@ public final class Oracle {
         return roots[object] == 0 && treeEdge[object] == NONE;
     }
 
-    /** Objects to which nothing points go first: they need no search, and later searches need not wade through them. */
+    /** Objects to which nothing points go first: they need no search, and later searches need not visit them. */
     private void settle() {
         while (!unreferenced.isEmpty() || !orphans.isEmpty()) {
             int object = (unreferenced.isEmpty() ? orphans : unreferenced).popInt();
@@ -124,23 +125,23 @@ public final class Oracle {
             }
             if (edges.firstIn(object) == NONE) {
                 roots[object] = DEAD;
-                bury(object);
+                reclaim(object);
             } else {
-                adoptOrBury(object);
+                reattachOrReclaim(object);
             }
         }
     }
 
-    private void adoptOrBury(int orphan) {
-        int lifeline = searchBackFrom(orphan);
-        for (int edge = lifeline; edge >= 0; edge = wayBack[edges.target(edge)]) {
+    private void reattachOrReclaim(int orphan) {
+        int edgeFromReachable = searchBackFrom(orphan);
+        for (int edge = edgeFromReachable; edge >= 0; edge = wayBack[edges.target(edge)]) {
             attach(edge);
         }
         for (int i = 0; i < seen.size(); i++) {
             wayBack[seen.getInt(i)] = NONE;
         }
-        if (lifeline == NONE) {
-            burySeen();
+        if (edgeFromReachable == NONE) {
+            reclaimSeen();
         }
         seen.clear();
     }
@@ -169,16 +170,16 @@ public final class Oracle {
         return NONE;
     }
 
-    private void burySeen() {
+    private void reclaimSeen() {
         for (int i = 0; i < seen.size(); i++) {
             roots[seen.getInt(i)] = DEAD;
         }
         for (int i = 0; i < seen.size(); i++) {
-            bury(seen.getInt(i));
+            reclaim(seen.getInt(i));
         }
     }
 
-    private void bury(int object) {
+    private void reclaim(int object) {
         for (int slot = 0; slot < edges.slots(object); slot++) {
             redirect(edges.edge(object, slot), NONE);
         }

@@ -43,7 +43,7 @@ public final class CyclicGraphs extends PointerProgram {
     private final int nodes;
     private final int chords;
     private final Distribution sizes;
-    private final WeakAndFinalizable watchers;
+    private final WeakAndFinalizable weakAndFinalizable;
     private final LongArrayList ring = new LongArrayList();
 
     private CyclicGraphs(Options options, long seed, Events events) {
@@ -51,7 +51,7 @@ public final class CyclicGraphs extends PointerProgram {
         nodes = options.get(NODES).intValue();
         chords = options.get(CHORDS).intValue();
         sizes = options.get(SIZE);
-        watchers = new WeakAndFinalizable(options, heap, random.fork(), options.get(GRAPHS) * nodes);
+        weakAndFinalizable = new WeakAndFinalizable(options, heap, random.fork(), options.get(GRAPHS) * nodes);
     }
 
     private void run(Options options) {
@@ -76,7 +76,7 @@ public final class CyclicGraphs extends PointerProgram {
     }
 
     private long node() {
-        return watchers.watch(allocate(sizes, 1 + chords));
+        return weakAndFinalizable.watch(allocate(sizes, 1 + chords));
     }
 
     private long build() {

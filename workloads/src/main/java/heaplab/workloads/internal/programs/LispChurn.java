@@ -91,7 +91,7 @@ public final class LispChurn extends PointerProgram {
         return list;
     }
 
-    /** Both map (new atoms) and append (a shared tail). It copies so many cells at most, since a list may be circular. */
+    /** Both map (new atoms) and append (a shared tail). The number of cells is capped, since a list may be circular. */
     private long copy(long list, boolean newAtoms, long tail) {
         long head = NULL;
         long last = NULL;
@@ -123,7 +123,7 @@ public final class LispChurn extends PointerProgram {
         return head;
     }
 
-    /** Lisp's nreverse. It ends on a circular list too, by coming back along the cells that it has turned. */
+    /** Lisp's nreverse. It ends on a circular list too, by coming back along the cells that it has reversed. */
     private long reverseInPlace(long list) {
         long reversed = NULL;
         long rest = list;

@@ -37,7 +37,7 @@ public final class LruCache extends PointerProgram {
 
     private final int capacity;
     private final Distribution valueSizes;
-    private final WeakAndFinalizable watchers;
+    private final WeakAndFinalizable weakAndFinalizable;
     private final long table;
     /** The ring's sentinel: the entry older than it is the newest, and the one newer than it is the oldest. */
     private final long ring;
@@ -48,7 +48,7 @@ public final class LruCache extends PointerProgram {
         super(seed, events);
         capacity = options.get(CAPACITY).intValue();
         valueSizes = options.get(SIZE);
-        watchers = new WeakAndFinalizable(options, heap, random.fork(), capacity);
+        weakAndFinalizable = new WeakAndFinalizable(options, heap, random.fork(), capacity);
         table = allocate(0, capacity);
         ring = allocate(0, 2);
         join(ring, ring);
@@ -91,7 +91,7 @@ public final class LruCache extends PointerProgram {
         long entry = allocate(ENTRY_BYTES, CHAIN + 1);
         keyOf.put(entry, key);
         heap.write(entry, KEY, keyObject);
-        store(entry, VALUE, watchers.watch(allocate(valueSizes, 0)));
+        store(entry, VALUE, weakAndFinalizable.watch(allocate(valueSizes, 0)));
         heap.write(entry, CHAIN, heap.load(table, bucket(key)));
         enterRing(entry);
         store(table, bucket(key), entry);

@@ -10,7 +10,7 @@ import heaplab.workloads.internal.distributions.Distribution;
 import heaplab.workloads.internal.generators.CommonOptions;
 import java.util.List;
 
-/** A producer and a consumer share a linked queue. The youngest object is the last to die: generations' worst case. */
+/** A producer and a consumer share a linked queue. Objects die oldest first, the worst case for a generational collector. */
 public final class MessageQueue extends PointerProgram {
     private static final Option<Long> LENGTH =
             Option.integer("length", 2000, 0, 1 << 26, "messages that the consumer leaves waiting");

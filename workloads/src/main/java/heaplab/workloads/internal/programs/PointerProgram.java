@@ -5,7 +5,7 @@ import heaplab.workloads.Mutator;
 import heaplab.workloads.internal.distributions.Distribution;
 import heaplab.workloads.internal.distributions.RandomSource;
 
-/** One run of a pointer workload: its heap and its dice. */
+/** One run of a pointer workload: its heap and its random numbers. */
 abstract class PointerProgram {
     static final long NULL = Mutator.NULL;
     static final int SMALLEST = 16;

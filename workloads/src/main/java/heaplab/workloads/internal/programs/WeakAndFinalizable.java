@@ -19,7 +19,7 @@ final class WeakAndFinalizable {
     private final long mostWeak;
     private final IntArrayFIFOQueue weaks = new IntArrayFIFOQueue();
 
-    /** A weak reference is kept for about {@code span} watched objects: if they live that long, some die first. */
+    /** A weak reference is dropped about {@code span} objects later. With lifetimes like that, some are cleared first. */
     WeakAndFinalizable(Options options, Mutator heap, RandomSource random, long span) {
         this.heap = heap;
         this.random = random;

@@ -42,7 +42,7 @@ final class Formats {
         } catch (FileSystemException e) {
             throw unreadable(file, e);
         } catch (IOException e) {
-            // If enough was read to show the format, playing the trace meets the fault again, and can place it.
+            // If enough was read to show the format, playing the trace meets the fault again, and can give its line.
             failure = e;
         }
         try {

@@ -6,7 +6,7 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Holds a pointer graph's frees against the oracle's deaths. A collector reclaims an unreachable object whether or not
+ * Checks a pointer graph's frees against the oracle's deaths. A collector reclaims an unreachable object whether or not
  * the workload frees it, so a later use of one would write into memory that belongs to another.
  */
 final class Reachability {
@@ -20,7 +20,7 @@ final class Reachability {
     private final IntArrayList nodes = new IntArrayList();
     private final IntArrayList ids = new IntArrayList();
 
-    /** For each id, which of being unreachable and being freed has happened without the other. */
+    /** For each id, whether the object is unreachable but not yet freed, freed but still reachable, or neither. */
     private final IntArrayList states = new IntArrayList();
 
     private int disagreements;
@@ -40,7 +40,7 @@ final class Reachability {
         oracle.addRoot(nodes.getInt(id));
     }
 
-    /** False if the object has none. */
+    /** Returns false if the object has no root to drop. */
     boolean dropRoot(int id) {
         if (oracle.roots(nodes.getInt(id)) <= 0) {
             return false;

@@ -250,7 +250,7 @@ public final class Validator implements EventSink {
         }
     }
 
-    /** Before any event but a free, the objects that were freed must be just those that are unreachable. */
+    /** Before any event but a free, the objects that were freed must be exactly those that are unreachable. */
     private void endFrees() {
         String fault = graph == null ? null : graph.fault();
         if (fault != null) {

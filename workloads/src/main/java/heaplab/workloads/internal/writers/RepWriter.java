@@ -52,7 +52,7 @@ final class RepWriter extends TextWriter {
         put("f ", id).put("\n");
     }
 
-    /** The operations that the file will hold, in which {@code r ID 0} would mean a free. */
+    /** Makes a resize to 0 a free and an allocation, because {@code r ID 0} would be read as a free alone. */
     private static final class Operations extends ForwardingSink {
         Operations(Events events) {
             super(events);

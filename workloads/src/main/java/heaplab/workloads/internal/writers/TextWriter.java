@@ -61,7 +61,7 @@ abstract class TextWriter implements EventSink {
         lose("finalisers");
     }
 
-    // A loss is counted where it begins, so the events that follow from it add nothing.
+    // A lost pin, region or weak reference is counted once, when it is made, so its later events count nothing.
 
     @Override
     public final void unpin(int id) {}

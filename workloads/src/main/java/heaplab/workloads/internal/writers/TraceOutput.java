@@ -23,7 +23,7 @@ import java.util.Objects;
 import java.util.UUID;
 import java.util.zip.GZIPOutputStream;
 
-/** Writes a trace beside its target and then moves it into place, so that a half-written file never bears its name. */
+/** Writes a trace beside its target and then moves it into place, so that the target is never half written. */
 public final class TraceOutput {
     private TraceOutput() {}
 

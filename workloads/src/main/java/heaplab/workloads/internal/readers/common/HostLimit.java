@@ -7,7 +7,7 @@ public final class HostLimit {
     private final String what;
     private final long most;
 
-    /** The bytes are those of a table that is doubling, with whatever the replay keeps beside it. */
+    /** {@code hostBytesEach} covers one entry while its table is being doubled, and what the replay keeps for it. */
     public HostLimit(String what, int hostBytesEach) {
         this.what = what;
         most = Math.min(1 << 29, Runtime.getRuntime().maxMemory() / hostBytesEach);

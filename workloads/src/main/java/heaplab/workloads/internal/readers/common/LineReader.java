@@ -8,10 +8,10 @@ import heaplab.workloads.internal.input.LineScanner;
 import java.io.IOException;
 import java.util.List;
 
-/** One reading of a text trace. A format says what a line means; this places its errors and gathers its warnings. */
+/** One reading of a text trace. A format says what a line means; this adds line numbers to errors and gathers its warnings. */
 public abstract class LineReader {
     protected final LineScanner line;
-    private final ReaderWarnings notes = new ReaderWarnings();
+    private final ReaderWarnings warnings = new ReaderWarnings();
     private boolean allocated;
 
     protected LineReader(LineScanner line) {
@@ -51,7 +51,7 @@ public abstract class LineReader {
             if (!allocated) {
                 noteOnFile("the trace holds no allocations");
             }
-            return notes.warnings(file);
+            return warnings.warnings(file);
         } catch (IOException e) {
             throw new BadInputException(ByteSource.cause(e), e).at(file + ", line " + line.number());
         } catch (BadInputException e) {
@@ -66,7 +66,7 @@ public abstract class LineReader {
     }
 
     public final void note(String remark) {
-        notes.add(place(), remark);
+        warnings.add(place(), remark);
     }
 
     /** The attributes of an aligned request. An alignment that heaplab cannot hold is left out, with a warning. */
@@ -80,7 +80,7 @@ public abstract class LineReader {
     }
 
     public final void noteOnFile(String remark) {
-        notes.add(0, remark);
+        warnings.add(0, remark);
     }
 
     /** For a recorder, which ends every line: a last number with no line end after it may have lost digits. */

@@ -13,12 +13,12 @@ import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import it.unimi.dsi.fastutil.longs.Long2LongOpenHashMap;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 
-/** Does to a {@link Mutator} what GarCoSim's lines say. Objects go by the file's numbers, while they are reachable. */
+/** Plays GarCoSim's lines on a {@link Mutator}, mapping the file's object numbers to handles. */
 final class GarcosimHeap {
     private final LineReader reader;
     private final Mutator mutator;
-    private final HostLimit objectRoom = new HostLimit("live objects", 640);
-    private final HostLimit staticRoom = new HostLimit("static pointers", 640);
+    private final HostLimit objectLimit = new HostLimit("live objects", 640);
+    private final HostLimit staticLimit = new HostLimit("static pointers", 640);
     private final HostLimit threadLimit = new HostLimit("threads", 256);
     private final ThreadRoots roots = new ThreadRoots();
     private final Long2LongOpenHashMap statics = new Long2LongOpenHashMap();
@@ -64,7 +64,7 @@ final class GarcosimHeap {
         }
     }
 
-    /** Drops the root that an object was born with. */
+    /** Drops the root that every object gets when it is allocated. */
     void release(long object) {
         mutator.dropRoot(handle(object));
     }
@@ -78,7 +78,7 @@ final class GarcosimHeap {
 
     private void allocate(GarcosimLine line) {
         reader.sawAllocation();
-        objectRoom.check(handles.size() + 1L);
+        objectLimit.check(handles.size() + 1L);
         int count = (int) Math.min(Math.max(line.slots, 0), Integer.MAX_VALUE);
         long handle = mutator.allocate(line.size, count);
         if (handles.put(line.object, handle) != NULL) {
@@ -99,7 +99,7 @@ final class GarcosimHeap {
         long handle = handleOrNull(line.object);
         if (handle != NULL) {
             roots.add(Mutator.id(handle), line.thread);
-            // An object's first root is the one that it was born with.
+            // The file's first root for an object takes over the one that its allocation gave it.
             if (!line.releasesObject) {
                 mutator.addRoot(handle);
             }
@@ -131,7 +131,7 @@ final class GarcosimHeap {
         }
         long key = line.type << Integer.SIZE | line.field;
         long target = line.storesNull() ? NULL : handle(line.object);
-        staticRoom.check(statics.size());
+        staticLimit.check(statics.size());
         mutator.addRoot(target);
         mutator.dropRoot(target == NULL ? statics.remove(key) : statics.put(key, target));
     }

@@ -16,7 +16,7 @@ final class GarcosimLine {
     long type;
     long field;
 
-    /** Whether the root that a new object is born with goes after this line, for the object and for the parent. */
+    /** Whether the root that its allocation gave the object (or, below, the parent) is dropped after this line. */
     boolean releasesObject;
 
     boolean releasesParent;
@@ -30,7 +30,7 @@ final class GarcosimLine {
         return object == 0 && (operation == 'w' || operation == 'c');
     }
 
-    /** Decides that nothing takes hold of the object that this line allocates. */
+    /** Decides that nothing roots or stores the object that this line allocates. */
     void releaseAfterLastUse() {
         undecided = false;
         if (lastUse.parent == object) {

@@ -11,22 +11,22 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A GarCoSim trace. There a new object is held by nothing until a later line roots it or links it, perhaps after other
- * threads' lines, and perhaps never. In the event stream it is born with a root. To know when that root should go,
- * lines wait in a window, from an allocation until the line that takes hold of its object; usually that is the next.
+ * threads' lines, and perhaps never. In the event stream it starts with a root. To know when that root should go,
+ * lines wait in a window, from an allocation until the line that roots or stores its object, which is usually the next.
  */
 public final class GarcosimReader extends LineReader {
     private static final int WINDOW = 1 << 16;
 
     private final GarcosimParser parser;
     private final GarcosimHeap heap;
-    private final UnheldObjects newborn = new UnheldObjects();
+    private final UnheldObjects unheld = new UnheldObjects();
     private final @Nullable GarcosimLine[] window = new GarcosimLine[WINDOW];
     private int head;
     private int length;
     private long playing;
 
     /** The last line of each thread in the window. */
-    private final Long2LongOpenHashMap lastHeard = new Long2LongOpenHashMap();
+    private final Long2LongOpenHashMap lastLineOfThread = new Long2LongOpenHashMap();
 
     public GarcosimReader(LineScanner line, Events events) {
         super(line);
@@ -34,7 +34,7 @@ public final class GarcosimReader extends LineReader {
         heap = new GarcosimHeap(events, this);
     }
 
-    /** Goes by the first line that is not a comment. */
+    /** Judges by the first line that is not a comment. */
     public static boolean isIn(LineScanner start) throws IOException {
         while (start.next()) {
             if (start.peek() != '%') {
@@ -62,8 +62,8 @@ public final class GarcosimReader extends LineReader {
         GarcosimLine next = at(head + length);
         parser.parse(next);
         noteIfUnterminated();
-        if (!newborn.isEmpty() || next.operation == 'a') {
-            followNewborn(next);
+        if (!unheld.isEmpty() || next.operation == 'a') {
+            trackUnheld(next);
         }
         length++;
         while (length > 0 && (!at(head).undecided || length == WINDOW)) {
@@ -72,7 +72,7 @@ public final class GarcosimReader extends LineReader {
         if (length == 0) {
             head = 0;
         } else if (length > 1) {
-            lastHeard.put(next.thread, next.number);
+            lastLineOfThread.put(next.thread, next.number);
         }
     }
 
@@ -81,7 +81,7 @@ public final class GarcosimReader extends LineReader {
         while (length > 0) {
             playHead(true);
         }
-        for (long object : newborn.objects()) {
+        for (long object : unheld.objects()) {
             heap.release(object);
         }
     }
@@ -95,41 +95,42 @@ public final class GarcosimReader extends LineReader {
         return entry;
     }
 
-    private void followNewborn(GarcosimLine next) {
+    private void trackUnheld(GarcosimLine next) {
         if (next.operation == 'a') {
             next.undecided = true;
             next.lastUse = next;
-            GarcosimLine older = newborn.put(next.object, next);
+            GarcosimLine older = unheld.put(next.object, next);
             if (older != null && older.undecided) {
                 older.releaseAfterLastUse();
             }
             return;
         }
-        GarcosimLine parent = next.parent == ABSENT ? null : newborn.get(next.parent);
+        GarcosimLine parent = next.parent == ABSENT ? null : unheld.get(next.parent);
         if (parent != null) {
             parent.lastUse = next;
         }
         boolean takesHold = next.operation == '+' || next.operation == 'c' || (next.operation == 'w' && parent == null);
-        GarcosimLine birth =
-                next.storesNull() ? null : takesHold ? newborn.remove(next.object) : newborn.get(next.object);
-        if (birth != null) {
-            birth.lastUse = next;
-            birth.undecided = birth.undecided && !takesHold;
+        GarcosimLine allocation =
+                next.storesNull() ? null : takesHold ? unheld.remove(next.object) : unheld.get(next.object);
+        if (allocation != null) {
+            allocation.lastUse = next;
+            allocation.undecided = allocation.undecided && !takesHold;
             next.releasesObject = takesHold;
         }
     }
 
     private void playHead(boolean atEnd) {
         GarcosimLine first = at(head);
-        if (first.undecided && !atEnd && lastHeard.get(first.thread) <= first.number) {
-            // Its thread has not run since, and may yet root it. The line's room will be used again, so a blank waits.
-            newborn.put(first.object, new GarcosimLine());
+        if (first.undecided && !atEnd && lastLineOfThread.get(first.thread) <= first.number) {
+            // Its thread has not run since, and may yet root it, so the object stays unheld. This entry of the window
+            // will be reused for another line, so a placeholder stands for the allocation.
+            unheld.put(first.object, new GarcosimLine());
         } else if (first.undecided) {
-            newborn.remove(first.object);
+            unheld.remove(first.object);
             first.releaseAfterLastUse();
         }
-        if (!lastHeard.isEmpty() && lastHeard.get(first.thread) == first.number) {
-            lastHeard.remove(first.thread);
+        if (!lastLineOfThread.isEmpty() && lastLineOfThread.get(first.thread) == first.number) {
+            lastLineOfThread.remove(first.thread);
         }
         head++;
         length--;

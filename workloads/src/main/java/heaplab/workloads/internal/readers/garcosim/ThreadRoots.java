@@ -4,7 +4,7 @@ import heaplab.workloads.internal.generators.Ids;
 import heaplab.workloads.internal.readers.common.HostLimit;
 import java.util.Arrays;
 
-/** Which threads hold each object, and how many times: a short list an object, in parallel arrays. */
+/** Which threads hold each object, and how many times: a short list for each object, in parallel arrays. */
 final class ThreadRoots {
     /** Stands for a line with no thread. It matches every thread. */
     private static final long ANY = GarcosimLine.ABSENT;
@@ -12,7 +12,7 @@ final class ThreadRoots {
     /** Entries are numbered from 1. */
     private static final int NONE = 0;
 
-    private final HostLimit room = new HostLimit("roots", 320);
+    private final HostLimit limit = new HostLimit("roots", 320);
     private final Ids entries = new Ids();
     private int[] first = new int[0];
     private int[] next = new int[0];
@@ -58,7 +58,7 @@ final class ThreadRoots {
 
     private int newEntry() {
         int entry = entries.take() + 1;
-        room.check(entry);
+        limit.check(entry);
         if (entry >= next.length) {
             growEntries(entry + 1 + entry / 2);
         }

@@ -4,7 +4,7 @@ import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** For each object that nothing has taken hold of yet, its allocation. There is seldom any but the latest. */
+/** The allocation line of each object not yet rooted or stored. There is usually only one, so the latest skips the map. */
 final class UnheldObjects {
     private final Long2ObjectOpenHashMap<GarcosimLine> earlier = new Long2ObjectOpenHashMap<>();
     private @Nullable GarcosimLine latest;
@@ -21,22 +21,22 @@ final class UnheldObjects {
 
     /** Returns the allocation that this one replaces. */
     @Nullable
-    GarcosimLine put(long object, GarcosimLine birth) {
+    GarcosimLine put(long object, GarcosimLine allocation) {
         GarcosimLine replaced = isEmpty() ? null : remove(object);
         setAside();
-        latest = birth;
+        latest = allocation;
         latestObject = object;
         return replaced;
     }
 
     @Nullable
     GarcosimLine remove(long object) {
-        GarcosimLine birth = latest;
-        if (birth == null || latestObject != object) {
+        GarcosimLine allocation = latest;
+        if (allocation == null || latestObject != object) {
             return earlier.remove(object);
         }
         latest = null;
-        return birth;
+        return allocation;
     }
 
     /** Their numbers, in order. */

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 final class CallStacks {
     private static final int FRAMES = 4;
 
-    private final HostLimit room = new HostLimit("call stacks", 256);
+    private final HostLimit limit = new HostLimit("call stacks", 256);
     private final List<String> frames = new ArrayList<>(List.of(""));
     private final IntArrayList parents = IntArrayList.of(0);
     private final List<@Nullable Attributes> sites = new ArrayList<>(Collections.singleton(Attributes.NONE));
@@ -26,7 +26,7 @@ final class CallStacks {
 
     /** Defines the next stack, as a frame on top of an earlier one. */
     void add(String frame, long parent) {
-        room.check(frames.size());
+        limit.check(frames.size());
         parents.add(parent > 0 && parent < frames.size() ? (int) parent : 0);
         frames.add(frame);
         sites.add(null);

@@ -6,7 +6,7 @@ import heaplab.workloads.internal.input.LineScanner;
 import heaplab.workloads.internal.readers.common.LineReader;
 import java.io.IOException;
 
-/** What heaptrack's two forms share: a letter a record, hexadecimal numbers, and the records that are not events. */
+/** What heaptrack's two forms share: one letter for each kind of record, hexadecimal numbers, and the records that are not events. */
 public abstract class HeaptrackReader extends LineReader {
     private static final int NEWEST_VERSION = 3;
 
@@ -119,7 +119,8 @@ public abstract class HeaptrackReader extends LineReader {
 
     /** Whether the record's letter, which has just been taken, is a capital. */
     final boolean isRecordInUpperCase() {
-        return Character.isUpperCase(line.text(line.position() - 1, line.position()).charAt(0));
+        return Character.isUpperCase(
+                line.text(line.position() - 1, line.position()).charAt(0));
     }
 
     /** heaptrack itself starts a file with a small {@code v}. */

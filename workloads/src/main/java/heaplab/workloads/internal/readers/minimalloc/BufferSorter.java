@@ -17,17 +17,17 @@ import java.util.PriorityQueue;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Puts buffers in order of birth. A long table is merge-sorted through a temporary file, so its length costs no memory. */
+/** Sorts buffers by start time. A long table is merge-sorted through a temporary file, so its length costs no memory. */
 final class BufferSorter implements AutoCloseable {
     record Buffer(long lower, long upper, long size, long alignment, long line) {}
 
-    private static final Comparator<Buffer> BIRTH =
+    private static final Comparator<Buffer> BY_START =
             Comparator.comparingLong(Buffer::lower).thenComparingLong(Buffer::line);
     private static final int BUFFER_BYTES = 5 * Long.BYTES;
 
     private final int runLength;
     private final List<Buffer> latest = new ArrayList<>();
-    private final PriorityQueue<Run> runs = new PriorityQueue<>(Comparator.comparing(run -> run.head, BIRTH));
+    private final PriorityQueue<Run> runs = new PriorityQueue<>(Comparator.comparing(run -> run.head, BY_START));
     private @Nullable FileChannel spill;
 
     BufferSorter(int runLength) {
@@ -44,7 +44,7 @@ final class BufferSorter implements AutoCloseable {
     /** Gives out the buffers, once. */
     void forEach(Consumer<Buffer> action) {
         if (spill == null) {
-            latest.sort(BIRTH);
+            latest.sort(BY_START);
             latest.forEach(action);
             return;
         }
@@ -71,7 +71,7 @@ final class BufferSorter implements AutoCloseable {
     }
 
     private void spillRun() {
-        latest.sort(BIRTH);
+        latest.sort(BY_START);
         ByteBuffer bytes = ByteBuffer.allocate((latest.size() - 1) * BUFFER_BYTES);
         for (Buffer buffer : latest.subList(1, latest.size())) {
             bytes.putLong(buffer.lower()).putLong(buffer.upper());

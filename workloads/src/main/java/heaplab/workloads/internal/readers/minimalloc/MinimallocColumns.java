@@ -13,7 +13,7 @@ record MinimallocColumns(char separator, List<String> names) {
     private static final List<String> UPPER = List.of("upper", "end");
     private static final List<String> SIZE = List.of("size");
 
-    /** The columns, if this row is the header. Two of the three that are needed show it, so the third can be missed. */
+    /** The columns, if this row is the header. Two of the three needed names suffice, so a missing third is reported. */
     static @Nullable MinimallocColumns of(String row) {
         for (char separator : SEPARATORS) {
             List<String> names = new ArrayList<>();

@@ -17,7 +17,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * minimalloc's CSV: a row a buffer, alive over {@code [lower, upper)}, or to {@code end} inclusive in older files.
+ * minimalloc's CSV: one row for each buffer, alive over {@code [lower, upper)}, or to {@code end} inclusive in older files.
  * Rows come in any order, so they are played only when all are read. At equal times, frees come first.
  */
 public final class MinimallocReader extends LineReader {
@@ -25,8 +25,8 @@ public final class MinimallocReader extends LineReader {
     private static final Set<String> TOTALS = Set.of("total", "totals", "total:", "grand total", "sum");
 
     private final LiveBlocks blocks;
-    private final BufferSorter schedule = new BufferSorter(1 << 16);
-    private final HostLimit room = new HostLimit("live objects", 256);
+    private final BufferSorter sorter = new BufferSorter(1 << 16);
+    private final HostLimit liveLimit = new HostLimit("live objects", 256);
     private @Nullable MinimallocColumns columns;
     private @Nullable CsvRows rows;
     private int lower;
@@ -78,12 +78,12 @@ public final class MinimallocReader extends LineReader {
     protected void finish() {
         PriorityQueue<Buffer> live =
                 new PriorityQueue<>(Comparator.comparingLong(Buffer::upper).thenComparingLong(Buffer::line));
-        schedule.forEach(buffer -> {
+        sorter.forEach(buffer -> {
             playing = buffer.line();
             while (!live.isEmpty() && live.element().upper() <= buffer.lower()) {
                 blocks.free(live.remove().line());
             }
-            room.check(live.size() + 1L);
+            liveLimit.check(live.size() + 1L);
             blocks.allocate(buffer.line(), buffer.size(), Attributes.NONE.withAlignment(buffer.alignment()));
             live.add(buffer);
         });
@@ -94,7 +94,7 @@ public final class MinimallocReader extends LineReader {
 
     @Override
     protected void close() {
-        schedule.close();
+        sorter.close();
     }
 
     private void readHeader(String row) {
@@ -149,7 +149,7 @@ public final class MinimallocReader extends LineReader {
         return alignment == 1 ? 0 : aligned(alignment).alignment();
     }
 
-    /** A buffer might be called "total" too, but would hardly be as large as all those above it. */
+    /** A buffer might be called "total" too, but its size would hardly equal the sum of all those above it. */
     private boolean isTotal(List<String> cells, MinimallocColumns header) {
         return size < cells.size()
                 && cells.stream().anyMatch(cell -> TOTALS.contains(cell.toLowerCase(Locale.ROOT)))
@@ -167,7 +167,7 @@ public final class MinimallocReader extends LineReader {
         if (buffer.upper() == buffer.lower()) {
             note("a buffer that ends as it starts is never alive, and was left out");
         } else {
-            schedule.add(buffer);
+            sorter.add(buffer);
         }
     }
 

@@ -51,7 +51,8 @@ public final class MtraceReader extends LineReader {
         } else if (record == '-' || record == '<') {
             readRelease(record == '<');
         } else {
-            readRequest(record, hasCaller ? site(line.text(callerStart, callerEnd).strip()) : Attributes.NONE);
+            readRequest(
+                    record, hasCaller ? site(line.text(callerStart, callerEnd).strip()) : Attributes.NONE);
         }
     }
 

@@ -6,7 +6,7 @@ import java.util.List;
 
 /**
  * One call as valgrind prints it. Versions differ in their aligned calls: {@code memalign(al 64, size 200)},
- * {@code memalign(alignment 64, size 200)}, {@code memalign(64, 200)}. A size goes by its label, or else by its place.
+ * {@code memalign(alignment 64, size 200)}, {@code memalign(64, 200)}. A size is found by label, or else position.
  */
 final class ValgrindCall {
     enum Effect {

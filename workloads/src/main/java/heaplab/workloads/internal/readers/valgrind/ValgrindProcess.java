@@ -10,7 +10,7 @@ import heaplab.workloads.internal.readers.valgrind.ValgrindCall.Effect;
 final class ValgrindProcess {
     static final String OVERLAP = "calls of two threads or processes overlap, so their results may have been swapped";
 
-    /** Some failures print no result. Such calls sink to the bottom of the stack, which is a ring, and are lost. */
+    /** Some failures print no result. The stack is a ring, so that such calls are overwritten in the end. */
     private static final int DEEPEST = 256;
 
     private static final class Waiting {
@@ -30,7 +30,7 @@ final class ValgrindProcess {
     private long lastResult;
     private boolean alignedCallsHaveResults;
 
-    /** How many live blocks have no known address. They go by the keys -1, -2 and so on. */
+    /** How many live blocks have no known address. They have the keys -1, -2 and so on. */
     private long unplaced;
 
     ValgrindProcess(Events events, LineReader reader) {
@@ -134,7 +134,6 @@ final class ValgrindProcess {
 
     /** memalign rounds an alignment up to a power of two. */
     private Attributes aligned(Waiting call) {
-        return reader.aligned(
-                call.alignment <= 1 ? call.alignment : 2 * Long.highestOneBit(call.alignment - 1));
+        return reader.aligned(call.alignment <= 1 ? call.alignment : 2 * Long.highestOneBit(call.alignment - 1));
     }
 }
