@@ -29,7 +29,8 @@ final class Eligibility {
         if (!eligible().stream().map(Score::strategy).allMatch(Families::isSpecialPurpose)) {
             exclude(Exclusion.SPECIAL_PURPOSE, score -> Families.isSpecialPurpose(score.strategy()));
         }
-        if (measure == Measure.WORK) {
+        // In a fixed heap all are given the same memory, however much of it they take at first.
+        if (measure == Measure.WORK && scores.get(0).replicateSets().get(0).grows()) {
             Sampling sampling = WorkloadResults.commonSampling(workloads);
             double least = eligible().stream()
                     .mapToDouble(score -> memory(score, sampling))

@@ -18,8 +18,13 @@ public final class Families {
 
     private Families() {}
 
+    /** Next fit is first fit with a rover, so each of the two can be spelt as the other. */
     public static String of(String strategy) {
-        return strategy.replaceAll("[:+].*", "");
+        String name = strategy.replaceAll("[:+].*", "");
+        if ((name.equals("first-fit") || name.equals("next-fit")) && strategy.contains("rover=")) {
+            return strategy.contains("rover=none") ? "first-fit" : "next-fit";
+        }
+        return name;
     }
 
     /** The first of each family, in the order given. */
@@ -31,7 +36,10 @@ public final class Families {
     /** Whether a strategy is, or has as a part, an allocator that suits only some programs. */
     static boolean isSpecialPurpose(String strategy) {
         try {
-            return Spec.split(strategy, '+').stream().map(Spec::parse).anyMatch(Families::isSpecialPurpose);
+            // On its own, mapped leaves all the work to the system, where it is not counted.
+            return Spec.split(strategy, '+').stream()
+                    .map(Spec::parse)
+                    .anyMatch(spec -> spec.name().equals("mapped") || isSpecialPurpose(spec));
         } catch (BadInputException notASpec) {
             // Results built through the API may name a strategy with text that is not a spec.
             return false;
@@ -43,6 +51,6 @@ public final class Families {
                 || (spec.name().equals("split")
                         && Stream.of("small", "large")
                                 .flatMap(part -> Stream.ofNullable(spec.values().get(part)))
-                                .anyMatch(part -> isSpecialPurpose(part.replaceAll("^\\((.*)\\)$", "$1"))));
+                                .anyMatch(part -> isSpecialPurpose(Spec.parse(part.replaceAll("^\\((.*)\\)$", "$1")))));
     }
 }

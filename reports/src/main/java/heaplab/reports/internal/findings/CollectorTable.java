@@ -24,10 +24,10 @@ public record CollectorTable(String heap, List<Row> rows) {
     public record Row(
             String strategy, String allocator, String collections, String promoted, String work, String runTime) {}
 
-    /** One table, or none if no collectors were ranked. */
+    /** One table, or none if no collector won. */
     public static List<CollectorTable> of(List<Ranking> rankings) {
         return rankings.stream()
-                .filter(ranking -> ranking.criterion() == Criterion.COLLECTOR_WORK)
+                .filter(ranking -> ranking.criterion() == Criterion.COLLECTOR_WORK && ranking.hasWinner())
                 .map(ranking -> new CollectorTable(
                         Heaps.phrase(ranking.heap()),
                         shown(ranking).map(score -> row(ranking, score)).toList()))

@@ -149,12 +149,19 @@ public final class RankingText {
 
     /** Reasons to doubt the winner: an excluded or unranked strategy did better, or the winner leaked. */
     public String warning() {
+        return warning(excludedLeader());
+    }
+
+    /** The same for a table, in every row of which a special-purpose strategy would otherwise be named. */
+    public String briefWarning() {
+        return warning(
+                ranking.excluded().get(ranking.scores().get(0)) == Exclusion.SPECIAL_PURPOSE ? "" : excludedLeader());
+    }
+
+    private String warning(String leader) {
         return !ranking.hasWinner()
                 ? ""
-                : Stream.of(
-                                excludedLeader(),
-                                flagged(Replicates::leaked, "never reclaimed some dead objects"),
-                                unrankedRival())
+                : Stream.of(leader, flagged(Replicates::leaked, "never reclaimed some dead objects"), unrankedRival())
                         .filter(sentence -> !sentence.isEmpty())
                         .collect(Collectors.joining(" "));
     }

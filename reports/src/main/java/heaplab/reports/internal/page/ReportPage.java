@@ -180,7 +180,10 @@ public final class ReportPage {
                     RankingText rankingText = new RankingText(layout, own);
                     String heap = own.heap().equals(overall.heap()) ? "" : "; " + rankingText.scope();
                     return new Winner(
-                            criterion, rankingText.winner(), rankingText.briefMargin() + heap, rankingText.warning());
+                            criterion,
+                            rankingText.winner(),
+                            rankingText.briefMargin() + heap,
+                            rankingText.briefWarning());
                 })
                 .orElse(new Winner(criterion, "", "no figure", ""));
     }

@@ -231,6 +231,26 @@ class FindingsTest {
     }
 
     @Test
+    void inAFixedHeapNoneIsExcludedForTakingAllOfIt() {
+        Made made = new Made()
+                .collector("whole", 4, 9, 10)
+                .collector("gradual", 4, 9, 30)
+                .with(Metric.PEAK_FOOTPRINT_BYTES, 1200);
+
+        assertThat(rankingText(made, Criterion.COLLECTOR_WORK).winner()).isEqualTo("whole");
+    }
+
+    @Test
+    void firstFitUnderTheNameOfNextFitDoesNotTieWithItself() {
+        Made made = new Made()
+                .allocator("first-fit", 5, 1000)
+                .allocator("next-fit:rover=none", 5, 1000)
+                .allocator("next-fit", 5, 1100);
+
+        assertThat(rankingText(made, Criterion.ALLOCATOR_MEMORY).winner()).isEqualTo("first-fit");
+    }
+
+    @Test
     void aSuccessBetweenTwoFailuresIsNotFirst() {
         Made made = new Made().collector("steady", 3, 9, 20).collector("lucky", 3, 9, 10);
         for (int multiple : new int[] {2, 4}) {
