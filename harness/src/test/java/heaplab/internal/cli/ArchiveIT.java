@@ -81,20 +81,16 @@ class ArchiveIT {
                 .isEqualTo("status 0\n");
     }
 
-    /** The JVM passes over a name that matches nothing, so a renamed method would lose its hint in silence. */
+    /** The JVM would pass over a misspelt option, or the name of a method that has since been renamed, in silence. */
     @Test
-    void theJvmOptionsNameRealMethods() throws Exception {
-        List<String> hints = Files.readAllLines(home.resolve("lib/jvm.options")).stream()
-                .filter(option -> option.contains("::"))
+    void theJvmOptionsAreAllKnownAndNameNoMethod() throws Exception {
+        List<String> options = Files.readAllLines(home.resolve("lib/jvm.options")).stream()
+                .filter(option -> !option.contains("IgnoreUnrecognizedVMOptions"))
                 .toList();
+        Path strict = Files.write(root.resolve("strict.options"), options);
 
-        assertThat(hints).isNotEmpty();
-        for (String hint : hints) {
-            String[] name = hint.substring(hint.indexOf(',') + 1).split("::", 2);
-            assertThat(Class.forName(name[0]).getDeclaredMethods())
-                    .as(hint)
-                    .anyMatch(method -> name[1].equals("*") || method.getName().equals(name[1]));
-        }
+        assertThat(options).noneMatch(option -> option.contains("CompileCommand"));
+        assertThat(run(javaHome.resolve("bin/java"), "@" + strict, "-version")).doesNotContain("Unrecognized");
     }
 
     private String run(Object... words) throws Exception {
