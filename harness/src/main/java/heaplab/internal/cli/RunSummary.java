@@ -3,6 +3,7 @@ package heaplab.internal.cli;
 import heaplab.reports.Equilibrium;
 import heaplab.reports.Metric;
 import heaplab.reports.Result;
+import heaplab.reports.internal.analysis.Replicates;
 import heaplab.specs.Sizes;
 import java.util.ArrayList;
 import java.util.List;
@@ -145,9 +146,7 @@ final class RunSummary {
                     "Promoted",
                     "%s, %.1f%% of the objects allocated",
                     bytes(Metric.BYTES_PROMOTED),
-                    100
-                            * result.get(Metric.OBJECTS_PROMOTED)
-                            / (result.get(Metric.ALLOCATIONS) + result.get(Metric.REALLOCS)));
+                    100 * Replicates.promotionRate(result));
         }
         if (orZero(Metric.COMPACTIONS) > 0) {
             line("Compactions", "%s, moving %s", count(Metric.COMPACTIONS), bytes(Metric.BYTES_MOVED));

@@ -51,7 +51,7 @@ public record Outcome(Result result, boolean mapped, boolean lost) {
 
     /** Two lines of JSON, gzipped. Gzip's checksum is what exposes a torn write. */
     public byte[] encode() throws IOException {
-        String heading = Json.mapper().writeValueAsString(new Heading(Json.FORMAT, mapped, lost));
+        String heading = Json.write(new Heading(Json.FORMAT, mapped, lost));
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (OutputStream out = new GZIPOutputStream(bytes)) {
             out.write((heading + "\n" + result.toJson() + "\n").getBytes(UTF_8));

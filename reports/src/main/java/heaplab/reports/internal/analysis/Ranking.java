@@ -33,6 +33,9 @@ public record Ranking(
      * Empty if no strategy has the measure on any of the workloads, or if the criterion does not apply to this heap.
      */
     static Optional<Ranking> of(Criterion criterion, String heap, List<WorkloadResults> all) {
+        if (!criterion.appliesTo(heap)) {
+            return Optional.empty();
+        }
         Map<String, Map<WorkloadResults, Replicates>> completed = new LinkedHashMap<>();
         List<WorkloadResults> usable = usableWorkloads(criterion, heap, all);
         for (WorkloadResults workload : usable) {
@@ -45,18 +48,16 @@ public record Ranking(
             }
         }
         List<WorkloadResults> workloads = common(usable, List.copyOf(completed.values()));
-        if (workloads.isEmpty() || !criterion.appliesTo(heap)) {
+        if (workloads.isEmpty()) {
             return Optional.empty();
         }
+        Sampling sampling = WorkloadResults.commonSampling(workloads);
         List<Score> scores = new ArrayList<>();
         List<String> leftOut = new ArrayList<>();
         completed.forEach((strategy, replicateSets) -> {
             if (replicateSets.keySet().containsAll(workloads)) {
                 replicateSets.keySet().retainAll(workloads);
-                scores.add(new Score(
-                        List.copyOf(replicateSets.values()),
-                        criterion.measure()::of,
-                        WorkloadResults.commonSampling(workloads)));
+                scores.add(new Score(List.copyOf(replicateSets.values()), criterion.measure()::of, sampling));
             } else {
                 leftOut.add(strategy);
             }

@@ -173,11 +173,9 @@ public final class Cautions {
         List<Replicates> hoarders =
                 complete.stream().filter(Replicates::hardlyReclaimed).toList();
         if (!hoarders.isEmpty()) {
-            String who = English.list(
-                    hoarders.stream().map(Replicates::strategy).distinct().toList(), MOST_NAMED);
             cautions.add(new Caution(
                     "Hardly reclaimed",
-                    "Most of what died was kept by " + who + where(hoarders)
+                    "Most of what died was kept by " + names(hoarders) + where(hoarders)
                             + ". Such runs are left out of the rankings and charts of work and pauses."));
         }
     }
@@ -189,11 +187,9 @@ public final class Cautions {
         leaky.stream()
                 .max(Comparator.comparingDouble(replicates -> replicates.mean(Metric.LEAKED_BYTES)))
                 .ifPresent(worst -> {
-                    String who = English.list(
-                            leaky.stream().map(Replicates::strategy).distinct().toList(), MOST_NAMED);
                     cautions.add(new Caution(
                             "Leaks",
-                            "Some dead objects were never reclaimed by " + who + where(leaky)
+                            "Some dead objects were never reclaimed by " + names(leaky) + where(leaky)
                                     + ". The largest leak averages " + Numbers.bytes(worst.mean(Metric.LEAKED_BYTES))
                                     + " a run."));
                 });
@@ -220,6 +216,11 @@ public final class Cautions {
                     "Of " + English.count(ok, "finished cell") + ", " + English.list(parts, 2)
                             + ". Such figures hold for this length of run, and may not for a longer one."));
         }
+    }
+
+    private static String names(List<Replicates> replicateSets) {
+        return English.list(
+                replicateSets.stream().map(Replicates::strategy).distinct().toList(), MOST_NAMED);
     }
 
     private String where(List<Replicates> replicateSets) {

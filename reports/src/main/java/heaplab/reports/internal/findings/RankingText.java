@@ -111,12 +111,8 @@ public final class RankingText {
         if (winners.size() > 1) {
             sentences.add(tie());
         }
-        ranking.next()
-                .ifPresent(next -> sentences.add(behind(
-                        "Next is ", next, Reasons.gap(measure, first, next) + "." + Reasons.inRunTime(ranking, next))));
-        lastApart()
-                .ifPresent(last -> sentences.add(behind(
-                        "Last is ", last, Reasons.gap(measure, first, last) + "." + Reasons.inRunTime(ranking, last))));
+        ranking.next().ifPresent(next -> sentences.add(explained("Next is ", next)));
+        lastApart().ifPresent(last -> sentences.add(explained("Last is ", last)));
         List<String> undecided =
                 ranking.undecided().stream().map(Score::strategy).toList();
         if (!undecided.isEmpty()) {
@@ -283,6 +279,11 @@ public final class RankingText {
 
     private static boolean isEqual(Estimate ratio) {
         return ratio.low() == 1 && ratio.high() == 1;
+    }
+
+    /** How far a contender is behind, why, and what that comes to in run time. */
+    private Sentence explained(String opening, Score loser) {
+        return behind(opening, loser, Reasons.gap(measure, first, loser) + "." + Reasons.inRunTime(ranking, loser));
     }
 
     private Sentence behind(String opening, Score score, String ending) {

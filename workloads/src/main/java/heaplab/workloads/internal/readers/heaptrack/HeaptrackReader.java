@@ -118,14 +118,17 @@ public abstract class HeaptrackReader extends LineReader {
     }
 
     /** Whether the record's letter, which has just been taken, is a capital. */
-    final boolean isRecordInUpperCase() {
+    private boolean isRecordInUpperCase() {
         return Character.isUpperCase(
                 line.text(line.position() - 1, line.position()).charAt(0));
     }
 
-    /** heaptrack itself starts a file with a small {@code v}. */
-    final boolean isFileInUpperCase() {
-        return fileInUpperCase;
+    /**
+     * Whether heaptrack wrote the record's letter as a capital. It starts a file with a small {@code v}, so a capital
+     * there shows that the file's case was changed and tells nothing.
+     */
+    final boolean isCapitalRecord() {
+        return isRecordInUpperCase() && !fileInUpperCase;
     }
 
     private void checkVersion() {

@@ -105,12 +105,12 @@ public final class InterpretedHeaptrackReader extends HeaptrackReader {
      * suppression is also known by its prefix. Counting one as a string would give every later site the wrong name.
      */
     private boolean isSuppression() {
-        return (isRecordInUpperCase() && !isFileInUpperCase()) || line.take("leak:");
+        return isCapitalRecord() || line.take("leak:");
     }
 
     /** {@code I PAGE_SIZE PAGES} comes before any string, where a frame, {@code i}, could only have module 0. */
     private boolean isSystemInfo() {
-        if (isRecordInUpperCase() && !isFileInUpperCase()) {
+        if (isCapitalRecord()) {
             return true;
         }
         int start = line.position();

@@ -129,7 +129,9 @@ public final class MinimallocReader extends LineReader {
             throw new BadInputException("the number of cells is " + filled + ", but the header has "
                     + header.names().size());
         }
-        noteUnused(cells, header, "gaps", "gaps are not modelled: a buffer holds its bytes from start to end");
+        if (isFilled(cells, header.names().indexOf("gaps"))) {
+            note("gaps are not modelled: a buffer holds its bytes from start to end");
+        }
 
         long last = number(cells, header, upper);
         boolean closed = header.names().get(upper).equals("end") && last < Long.MAX_VALUE;
@@ -144,8 +146,7 @@ public final class MinimallocReader extends LineReader {
     /** 0 if the row states none. minimalloc writes 1 for that. */
     private long alignment(List<String> cells, MinimallocColumns header) {
         int column = header.names().indexOf("alignment");
-        long alignment =
-                column < 0 || column >= cells.size() || cells.get(column).isEmpty() ? 0 : number(cells, header, column);
+        long alignment = isFilled(cells, column) ? number(cells, header, column) : 0;
         return alignment == 1 ? 0 : aligned(alignment).alignment();
     }
 
@@ -176,10 +177,8 @@ public final class MinimallocReader extends LineReader {
                 cells.get(column), header.separator(), header.names().get(column));
     }
 
-    private void noteUnused(List<String> cells, MinimallocColumns header, String name, String remark) {
-        int column = header.names().indexOf(name);
-        if (column >= 0 && column < cells.size() && !cells.get(column).isEmpty()) {
-            note(remark);
-        }
+    /** Whether a row has a value in an optional column, which is -1 if the table lacks it. */
+    private static boolean isFilled(List<String> cells, int column) {
+        return column >= 0 && column < cells.size() && !cells.get(column).isEmpty();
     }
 }
